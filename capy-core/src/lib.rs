@@ -1,0 +1,8 @@
+//! The stages of a `capy!` block, from tokens to a checked core term.
+
+#![forbid(unsafe_code)]
+
+pub mod diagnostic;
+pub mod limits;
+pub mod span;
+pub mod syntax;

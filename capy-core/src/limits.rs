@@ -1,0 +1,20 @@
+//! The limits past which a block gets a `[limit]` error, and the stack that they are sized for.
+
+/// Brackets, closures, branches and operators inside one another.
+pub const NESTING: usize = 256;
+
+/// Tokens in one block.
+pub const TOKENS: usize = 1_000_000;
+
+/// Nodes in one type, with its aliases written out.
+pub const TYPE_SIZE: usize = 2_000;
+
+/// Steps in one comparison of two types.
+pub const SUBTYPING_STEPS: usize = 20_000;
+
+const STACK_BYTES: usize = 256 << 20;
+
+/// Runs `work` on a stack that holds any tree within the limits, whatever thread calls it.
+pub fn with_deep_stack<T>(work: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(STACK_BYTES / 2, STACK_BYTES, work)
+}

@@ -1,0 +1,1 @@
+//! System Capybara as a Rust macro.
