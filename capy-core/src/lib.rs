@@ -2,7 +2,9 @@
 
 #![forbid(unsafe_code)]
 
+pub mod calculus;
 pub mod diagnostic;
 pub mod limits;
+pub mod operator;
 pub mod span;
 pub mod syntax;

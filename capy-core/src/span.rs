@@ -1,4 +1,6 @@
-//! Places in a block's source.
+//! References to a block's source, which every stage's tree carries.
+
+use std::rc::Rc;
 
 /// A run of tokens, by their positions in the block's token table.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -20,3 +22,19 @@ impl Span {
 /// Rust tokens that the user wrote inside a block, by their position in its table of them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct RustCode(pub u32);
+
+/// A name where the user wrote it.
+#[derive(Clone, Debug)]
+pub struct Name {
+    pub text: Rc<str>,
+    pub span: Span,
+}
+
+/// What stands before an item for Rust's sake.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Exposure {
+    /// Doc comments and other outer attributes, whole.
+    pub attributes: Option<RustCode>,
+    /// `pub`, `pub(crate)` and the like.
+    pub visibility: Option<RustCode>,
+}

@@ -1,28 +1,15 @@
 //! The tree that the parser builds: the user's text, with no name resolved.
 
+pub use crate::operator::{BinaryOp, UnaryOp};
+pub use crate::span::{Exposure, Name};
 use crate::span::{RustCode, Span};
 use std::rc::Rc;
-
-#[derive(Clone, Debug)]
-pub struct Name {
-    pub text: Rc<str>,
-    pub span: Span,
-}
 
 #[derive(Debug, Default)]
 pub struct Program {
     /// The inside of each leading `#![..]`.
     pub options: Vec<RustCode>,
     pub statements: Vec<Statement>,
-}
-
-/// What stands before an item for Rust's sake.
-#[derive(Debug, Default)]
-pub struct Exposure {
-    /// Doc comments and other outer attributes, whole.
-    pub attributes: Option<RustCode>,
-    /// `pub`, `pub(crate)` and the like.
-    pub visibility: Option<RustCode>,
 }
 
 #[derive(Debug)]
@@ -33,15 +20,38 @@ pub struct Statement {
 
 #[derive(Debug)]
 pub enum StatementKind {
-    Val { pattern: Pattern, ty: Option<Type>, value: Expr },
-    Var { name: Name, ty: Option<Type>, value: Expr },
+    Val {
+        pattern: Pattern,
+        ty: Option<Type>,
+        value: Expr,
+    },
+    Var {
+        name: Name,
+        ty: Option<Type>,
+        value: Expr,
+    },
     Def(Box<Def>),
-    Alias { name: Name, params: Vec<Name>, body: Type },
+    Alias {
+        name: Name,
+        params: Vec<Name>,
+        body: Type,
+    },
     Class(Box<Class>),
-    ExternVal { name: Name, consume: bool, ty: Type, rust: Option<RustCode> },
+    ExternVal {
+        name: Name,
+        consume: bool,
+        ty: Type,
+        rust: Option<RustCode>,
+    },
     /// The `Def` has no body.
-    ExternDef { def: Box<Def>, rust: Option<RustCode> },
-    ExternType { name: Name, rust: RustCode },
+    ExternDef {
+        def: Box<Def>,
+        rust: Option<RustCode>,
+    },
+    ExternType {
+        name: Name,
+        rust: RustCode,
+    },
     Expr(Expr),
     /// A statement with a syntax error, and the names that it seems to declare.
     Invalid(Vec<Name>),
@@ -118,8 +128,17 @@ pub struct Member {
 
 #[derive(Debug)]
 pub enum MemberKind {
-    Field { is_var: bool, name: Name, ty: Option<Type>, value: Expr },
-    Method { receiver: Receiver, is_override: bool, def: Box<Def> },
+    Field {
+        is_var: bool,
+        name: Name,
+        ty: Option<Type>,
+        value: Expr,
+    },
+    Method {
+        receiver: Receiver,
+        is_override: bool,
+        def: Box<Def>,
+    },
     /// A member with a syntax error, and the name that it seems to declare.
     Invalid(Option<Name>),
 }
@@ -139,15 +158,26 @@ pub struct Type {
 
 #[derive(Debug)]
 pub enum TypeKind {
-    Named { name: Name, args: Vec<Type> },
+    Named {
+        name: Name,
+        args: Vec<Type>,
+    },
     /// Two or more parts.
     Tuple(Vec<Type>),
     /// `T^{..}`; `T^` arrives as `T^{any}`.
     Capturing(Box<Type>, Vec<Capture>),
     ReadOnly(Box<Type>),
     /// `->` arrives with no captures and `=>` with `{any}`.
-    Function { params: Vec<Param>, captures: Vec<Capture>, result: Box<Type> },
-    Polymorphic { generics: Vec<Generic>, captures: Vec<Capture>, result: Box<Type> },
+    Function {
+        params: Vec<Param>,
+        captures: Vec<Capture>,
+        result: Box<Type>,
+    },
+    Polymorphic {
+        generics: Vec<Generic>,
+        captures: Vec<Capture>,
+        result: Box<Type>,
+    },
     Invalid,
 }
 
@@ -197,8 +227,14 @@ pub enum ExprKind {
     /// Two or more parts.
     Tuple(Vec<Expr>),
     Ascribe(Box<Expr>, Type),
-    Closure { params: Vec<Param>, body: Box<Expr> },
-    Polymorphic { generics: Vec<Generic>, body: Box<Expr> },
+    Closure {
+        params: Vec<Param>,
+        body: Box<Expr>,
+    },
+    Polymorphic {
+        generics: Vec<Generic>,
+        body: Box<Expr>,
+    },
     /// `o.m`, and `p._1` too.
     Select(Box<Expr>, Name),
     Instantiate(Box<Expr>, Vec<GenericArg>),
@@ -206,16 +242,41 @@ pub enum ExprKind {
     Call(Box<Expr>, Vec<Expr>),
     Unary(UnaryOp, Box<Expr>),
     /// `first op e op e ..`, grouped to the left. A long sum is one node, not a deep tree.
-    Binary { first: Box<Expr>, rest: Vec<(BinaryOp, Expr)> },
+    Binary {
+        first: Box<Expr>,
+        rest: Vec<(BinaryOp, Expr)>,
+    },
     /// `a :: b :: tail`
-    Cons { heads: Vec<Expr>, tail: Box<Expr> },
+    Cons {
+        heads: Vec<Expr>,
+        tail: Box<Expr>,
+    },
     /// `target = value`, or `target += value` and its kin.
-    Assign { target: Box<Expr>, op: Option<BinaryOp>, value: Box<Expr> },
+    Assign {
+        target: Box<Expr>,
+        op: Option<BinaryOp>,
+        value: Box<Expr>,
+    },
     /// `cell := value`
-    Write { cell: Box<Expr>, value: Box<Expr> },
-    If { condition: Box<Expr>, then: Box<Expr>, otherwise: Option<Box<Expr>> },
-    While { condition: Box<Expr>, body: Box<Expr> },
-    For { index: Option<Name>, from: Box<Expr>, until: Box<Expr>, body: Box<Expr> },
+    Write {
+        cell: Box<Expr>,
+        value: Box<Expr>,
+    },
+    If {
+        condition: Box<Expr>,
+        then: Box<Expr>,
+        otherwise: Option<Box<Expr>>,
+    },
+    While {
+        condition: Box<Expr>,
+        body: Box<Expr>,
+    },
+    For {
+        index: Option<Name>,
+        from: Box<Expr>,
+        until: Box<Expr>,
+        body: Box<Expr>,
+    },
     Invalid,
 }
 
@@ -223,32 +284,4 @@ pub enum ExprKind {
 pub enum GenericArg {
     Type(Type),
     Captures(Vec<Capture>, Span),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum UnaryOp {
-    Negate,
-    Not,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum BinaryOp {
-    Add,
-    Subtract,
-    Multiply,
-    Divide,
-    Remainder,
-    Equal,
-    NotEqual,
-    Less,
-    LessOrEqual,
-    Greater,
-    GreaterOrEqual,
-    And,
-    Or,
-    BitAnd,
-    BitOr,
-    BitXor,
-    ShiftLeft,
-    ShiftRight,
 }

@@ -1,0 +1,96 @@
+//! Classes, traits and extern types. A method is an ordinary function whose first parameter is `this`.
+
+use super::{Object, Signature, Substitution, Type, TypeParam, Var, VarSupply};
+use crate::span::{Name, RustCode};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct ClassId(pub usize);
+
+#[derive(Clone, Debug)]
+pub struct Class {
+    pub name: Name,
+    pub kind: ClassKind,
+    pub mutable: bool,
+    pub types: Vec<TypeParam>,
+    /// The trait that it extends, in terms of `types`.
+    pub parent: Option<Object>,
+    pub fields: Vec<FieldDecl>,
+    /// A trait's methods.
+    pub slots: Vec<Slot>,
+    /// A class's function for every slot of every trait above it.
+    pub implementations: Vec<Implementation>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ClassKind {
+    Class,
+    Trait,
+    Extern(RustCode),
+}
+
+#[derive(Clone, Debug)]
+pub struct FieldDecl {
+    pub name: Name,
+    pub kind: FieldKind,
+    /// Pure. A tracked field captures the path to it.
+    pub ty: Type,
+    /// Whether what it captures is only read.
+    pub reads_only: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FieldKind {
+    /// Holds a pure value, and can be assigned.
+    Var,
+    /// Holds a pure value.
+    Pure,
+    /// Tracked, and shares nothing with another owned field.
+    Owned,
+    /// Tracked, and may share with any field.
+    Borrowed,
+}
+
+impl FieldKind {
+    pub fn is_tracked(self) -> bool {
+        matches!(self, FieldKind::Owned | FieldKind::Borrowed)
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Slot {
+    pub name: Name,
+    /// Its type parameters are the trait's and then the method's; its first parameter is `this`.
+    pub signature: Signature,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct SlotId {
+    pub owner: ClassId,
+    pub index: usize,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Implementation {
+    pub slot: SlotId,
+    /// Has the slot's signature, but with the class's type parameters for the trait's, and the class for `this`.
+    pub function: Var,
+}
+
+impl Class {
+    /// Maps the type parameters to `args`.
+    pub fn instantiation(&self, args: &[Type]) -> Substitution {
+        let types: Vec<(Var, Type)> =
+            self.types.iter().map(|param| param.var).zip(args.iter().cloned()).collect();
+        Substitution { types, ..Substitution::default() }
+    }
+
+    /// The trait that `object`, an instance of this class, extends. Its permission is `ReadWrite`.
+    pub fn parent_of(&self, object: &Object, supply: &VarSupply) -> Option<Object> {
+        let parent: &Object = self.parent.as_ref()?;
+        let instantiation: Substitution = self.instantiation(&object.args);
+        Some(Object {
+            args: parent.args.iter().map(|arg| instantiation.ty(arg, supply)).collect(),
+            ..*parent
+        })
+    }
+}

@@ -1,0 +1,136 @@
+//! Function types. One signature fuses the paper's type, capture, term and consumer arrows with their lock.
+
+use super::{Captures, Lock, Type, Var};
+use std::rc::Rc;
+
+/// `[types][captures](params) [lock] result`; each part may mention those before it.
+///
+/// The type of a value has either `params` and implicit `captures`, or generics alone (`[T] -> U`).
+/// Only a `def`, method, constructor or primitive has both, and those are only ever called directly.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Signature {
+    pub types: Vec<TypeParam>,
+    pub captures: Vec<CaptureParam>,
+    pub params: Vec<Param>,
+    pub lock: Lock,
+    pub result: Packed,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct TypeParam {
+    pub var: Var,
+    pub name: Rc<str>,
+    pub bound: Type,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct CaptureParam {
+    pub var: Var,
+    /// For an `any`, the name of its parameter.
+    pub name: Rc<str>,
+    pub bound: Bound,
+    pub role: Role,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Bound {
+    Top,
+    /// `<: ro`. The translation turns it into an entry of the lock.
+    ReadOnly,
+    Set(Captures),
+}
+
+/// Where a capture parameter comes from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    /// Written in brackets.
+    Explicit,
+    /// An `any` of the parameter at this position.
+    Borrowed(usize),
+    /// An `any` of the `consume` parameter at this position: the witness of the paper's consumer.
+    Owned(usize),
+}
+
+impl Role {
+    pub fn is_owned(self) -> bool {
+        matches!(self, Role::Owned(_))
+    }
+
+    /// The position of the parameter whose `any` this is.
+    pub fn param(self) -> Option<usize> {
+        match self {
+            Role::Explicit => None,
+            Role::Borrowed(position) | Role::Owned(position) => Some(position),
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Param {
+    pub var: Var,
+    /// Empty if it has none.
+    pub name: Rc<str>,
+    pub ty: Type,
+    pub consume: bool,
+}
+
+/// `∃ witnesses. ty`: a result, with one variable for each of its `fresh`es.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Packed {
+    pub witnesses: Vec<Var>,
+    pub ty: Type,
+}
+
+impl From<Type> for Packed {
+    fn from(ty: Type) -> Packed {
+        Packed { witnesses: Vec::new(), ty }
+    }
+}
+
+impl Signature {
+    /// A function of no parameters.
+    pub fn returning(result: Packed) -> Signature {
+        Signature {
+            types: Vec::new(),
+            captures: Vec::new(),
+            params: Vec::new(),
+            lock: Lock::default(),
+            result,
+        }
+    }
+
+    pub fn is_generic(&self) -> bool {
+        !self.types.is_empty() || self.captures.iter().any(|param| param.role == Role::Explicit)
+    }
+
+    /// The type, capture and term variables that it binds.
+    pub fn binders(&self) -> impl Iterator<Item = Var> {
+        let types = self.types.iter().map(|param| param.var);
+        types
+            .chain(self.captures.iter().map(|param| param.var))
+            .chain(self.params.iter().map(|param| param.var))
+    }
+
+    /// The outer capabilities that the parameters' types name. A call uses them all.
+    pub fn domain(&self) -> Captures {
+        self.free_in(self.params.iter().map(|param| &param.ty))
+    }
+
+    /// The outer capabilities that the parameters' types and the result name.
+    pub fn spine(&self) -> Captures {
+        self.free_in(self.params.iter().map(|param| &param.ty).chain([&self.result.ty]))
+    }
+
+    fn free_in<'a>(&self, types: impl Iterator<Item = &'a Type>) -> Captures {
+        let mut free: Captures = Captures::EMPTY;
+        for ty in types {
+            for capability in &ty.named_captures() {
+                let var: Var = capability.var();
+                if !self.result.witnesses.contains(&var) && !self.binders().any(|binder| binder == var) {
+                    free.insert(capability.clone());
+                }
+            }
+        }
+        free
+    }
+}

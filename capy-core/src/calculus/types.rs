@@ -1,0 +1,174 @@
+//! Types: a shape, and the capabilities that a value of it may use.
+
+use super::{Captures, ClassId, Mode, Signature, Var};
+use std::rc::Rc;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Type {
+    pub shape: Shape,
+    /// Empty for scalars and lists, and for tuples, whose parts have sets of their own.
+    pub captures: Captures,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Shape {
+    Unit,
+    Bool,
+    Int,
+    Double,
+    String,
+    Thread,
+    /// `Any`
+    Top,
+    /// The type of `???`, and of the elements of `Nil`.
+    Bottom,
+    /// Stands where an error was reported. The kernel refuses it.
+    Error,
+    Var(Var),
+    Tuple(Rc<[Type]>),
+    List(Rc<Type>),
+    Object(Object),
+    Function(Rc<Signature>),
+}
+
+/// A cell, array, buffer, or instance of a class, trait or extern type.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Object {
+    pub constructor: Constructor,
+    /// Invariant. Only a cell's may be tracked.
+    pub args: Rc<[Type]>,
+    /// Always `ReadWrite` for a class that is not mutable.
+    pub permission: Permission,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Constructor {
+    Ref,
+    Array,
+    Buffer,
+    Class(ClassId),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Permission {
+    ReadOnly,
+    ReadWrite,
+}
+
+impl Object {
+    #[must_use]
+    pub fn with_permission(&self, permission: Permission) -> Object {
+        Object { permission, ..self.clone() }
+    }
+
+    pub fn is_read_only(&self) -> bool {
+        self.permission == Permission::ReadOnly
+    }
+
+    pub fn class(&self) -> Option<ClassId> {
+        match self.constructor {
+            Constructor::Class(class) => Some(class),
+            _ => None,
+        }
+    }
+}
+
+impl Type {
+    pub const UNIT: Type = Type::pure(Shape::Unit);
+    pub const BOOL: Type = Type::pure(Shape::Bool);
+    pub const INT: Type = Type::pure(Shape::Int);
+    pub const DOUBLE: Type = Type::pure(Shape::Double);
+    pub const STRING: Type = Type::pure(Shape::String);
+    pub const TOP: Type = Type::pure(Shape::Top);
+    pub const BOTTOM: Type = Type::pure(Shape::Bottom);
+    pub const ERROR: Type = Type::pure(Shape::Error);
+
+    pub const fn pure(shape: Shape) -> Type {
+        Type { shape, captures: Captures::EMPTY }
+    }
+
+    pub fn tuple(parts: Vec<Type>) -> Type {
+        Type::pure(Shape::Tuple(parts.into()))
+    }
+
+    pub fn list(element: Type) -> Type {
+        Type::pure(Shape::List(Rc::new(element)))
+    }
+
+    pub fn object(constructor: Constructor, args: Vec<Type>, captures: Captures) -> Type {
+        let object: Object = Object { constructor, args: args.into(), permission: Permission::ReadWrite };
+        Type { shape: Shape::Object(object), captures }
+    }
+
+    pub fn function(signature: Signature, captures: Captures) -> Type {
+        Type { shape: Shape::Function(Rc::new(signature)), captures }
+    }
+
+    pub fn as_object(&self) -> Option<&Object> {
+        match &self.shape {
+            Shape::Object(object) => Some(object),
+            _ => None,
+        }
+    }
+
+    pub fn as_function(&self) -> Option<&Rc<Signature>> {
+        match &self.shape {
+            Shape::Function(signature) => Some(signature),
+            _ => None,
+        }
+    }
+
+    /// This type, capturing `more` as well. A tuple hands them to its parts; a scalar has no use for them.
+    #[must_use]
+    pub fn capturing(&self, more: &Captures) -> Type {
+        match &self.shape {
+            _ if more.is_empty() => self.clone(),
+            Shape::Tuple(parts) => Type::tuple(parts.iter().map(|part| part.capturing(more)).collect()),
+            Shape::Top | Shape::Var(_) | Shape::Object(_) | Shape::Function(_) => {
+                Type { shape: self.shape.clone(), captures: self.captures.union(more) }
+            }
+            _ => self.clone(),
+        }
+    }
+
+    /// What a value can use directly: the outermost capture set, or those of a tuple's parts.
+    pub fn outer_captures(&self) -> Captures {
+        match &self.shape {
+            Shape::Tuple(parts) => {
+                parts.iter().fold(Captures::EMPTY, |all, part| all.union(&part.outer_captures()))
+            }
+            _ => self.captures.clone(),
+        }
+    }
+
+    /// This type without its outer captures.
+    #[must_use]
+    pub fn stripped(&self) -> Type {
+        match &self.shape {
+            Shape::Tuple(parts) => Type::tuple(parts.iter().map(Type::stripped).collect()),
+            shape => Type::pure(shape.clone()),
+        }
+    }
+
+    /// The read-only view of an object type. The caller knows that it is mutable.
+    #[must_use]
+    pub fn view(&self) -> Type {
+        match &self.shape {
+            Shape::Object(object) => Type {
+                shape: Shape::Object(object.with_permission(Permission::ReadOnly)),
+                captures: self.captures.qualified(Mode::Read),
+            },
+            _ => self.clone(),
+        }
+    }
+
+    /// Whether `==` applies: scalars, and tuples and lists of them.
+    pub fn is_comparable(&self) -> bool {
+        match &self.shape {
+            Shape::Unit | Shape::Bool | Shape::Int | Shape::Double | Shape::String | Shape::Bottom => true,
+            Shape::Tuple(parts) => parts.iter().all(Type::is_comparable),
+            Shape::List(element) => element.is_comparable(),
+            _ => false,
+        }
+    }
+}
