@@ -1,0 +1,222 @@
+//! Flattens Rust's token trees into our tokens. Nothing here recurses, so any depth of brackets is safe.
+
+use super::token::{FRAGMENT, Indent, Kind, Position, Token};
+use crate::limits;
+use proc_macro2::{Delimiter, Group, Punct, Spacing, Span, TokenStream, TokenTree};
+use std::collections::VecDeque;
+use std::mem;
+
+pub struct Lexed {
+    /// The last is `Kind::End`.
+    pub tokens: Vec<Token>,
+    /// The name of each file that tokens came from, and a span in it.
+    pub files: Vec<(String, Span)>,
+}
+
+/// The first token past [`limits::TOKENS`], found before any costly work on the others.
+pub fn token_past_limit(stream: &TokenStream) -> Option<Span> {
+    let mut pending = vec![stream.clone()];
+    let mut count = 0;
+    while let Some(stream) = pending.pop() {
+        for tree in stream {
+            count += 1;
+            if count > limits::TOKENS {
+                return Some(tree.span());
+            }
+            if let TokenTree::Group(group) = tree {
+                pending.push(group.stream());
+            }
+        }
+    }
+    None
+}
+
+pub fn lex(stream: TokenStream) -> Lexed {
+    let mut lexer = Lexer { lexed: Lexed { tokens: Vec::new(), files: Vec::new() }, docs: Vec::new() };
+    let mut rest: VecDeque<TokenTree> = stream.into_iter().collect();
+    let mut enclosing = Vec::new();
+    loop {
+        match rest.pop_front() {
+            Some(TokenTree::Group(group)) => {
+                lexer.open(&group);
+                let inside = group.stream().into_iter().collect();
+                enclosing.push((group, mem::replace(&mut rest, inside)));
+            }
+            Some(TokenTree::Punct(punct)) => lexer.punctuation(punct, &mut rest),
+            Some(word) => lexer.word(word),
+            None => {
+                let Some((group, after)) = enclosing.pop() else { break };
+                lexer.close(&group);
+                rest = after;
+            }
+        }
+    }
+    let last = lexer.lexed.tokens.last().map_or_else(Span::call_site, |token| token.spans.1);
+    lexer.push(Kind::End, "", (last, last), Vec::new());
+    lexer.lexed
+}
+
+/// Pairs the brackets, once those of fragments that need none (`$t:ty`, `$v:vis`, ..) are dropped.
+pub fn link_brackets(tokens: Vec<Token>) -> Vec<Token> {
+    let mut linked: Vec<Token> = Vec::with_capacity(tokens.len());
+    let mut open = Vec::new();
+    let mut dropped_line_start = None;
+    for mut token in tokens {
+        if let Some((starts_line, indent, mut docs)) = dropped_line_start.take() {
+            (token.starts_line, token.indent) = (starts_line, indent);
+            token.docs.append(&mut docs);
+        }
+        let index = linked.len();
+        token.tree_end = index;
+        match token.kind {
+            Kind::Open if token.is(FRAGMENT) && needs_no_brackets(token.inside()) => {
+                dropped_line_start = Some((token.starts_line, token.indent, token.docs));
+                open.push((None, index));
+                continue;
+            }
+            Kind::Open => open.push((Some(index), index)),
+            Kind::Close => match open.pop() {
+                Some((Some(opening), _)) => linked[opening].tree_end = index,
+                dropped => {
+                    let was_empty = dropped.is_some_and(|(_, first)| first == index);
+                    if was_empty && token.starts_line {
+                        dropped_line_start = Some((true, token.indent, token.docs));
+                    }
+                    continue;
+                }
+            },
+            _ => {}
+        }
+        linked.push(token);
+    }
+    linked
+}
+
+fn needs_no_brackets(fragment: TokenStream) -> bool {
+    let mut trees = fragment.into_iter();
+    matches!(trees.next(), Some(TokenTree::Ident(word)) if word == "pub") || trees.next().is_none()
+}
+
+struct Lexer {
+    lexed: Lexed,
+    docs: Vec<TokenTree>,
+}
+
+impl Lexer {
+    fn push(&mut self, kind: Kind, text: &str, spans: (Span, Span), trees: Vec<TokenTree>) {
+        let file = self.file_of(spans.0);
+        let (start, end) = (spans.0.start(), spans.1.end());
+        self.lexed.tokens.push(Token {
+            kind,
+            text: text.into(),
+            spans,
+            start: Position { file, line: start.line, column: start.column },
+            end: Position { file, line: end.line, column: end.column },
+            starts_line: false,
+            indent: Indent::default(),
+            tree_end: 0,
+            trees,
+            docs: mem::take(&mut self.docs),
+        });
+    }
+
+    fn file_of(&mut self, span: Span) -> usize {
+        let name = span.file();
+        let files = &mut self.lexed.files;
+        files.iter().position(|file| file.0 == name).unwrap_or_else(|| {
+            files.push((name, span));
+            files.len() - 1
+        })
+    }
+
+    fn open(&mut self, group: &Group) {
+        let span = group.span_open();
+        self.push(Kind::Open, brackets(group).0, (span, span), vec![group.clone().into()]);
+    }
+
+    fn close(&mut self, group: &Group) {
+        let span = if group.delimiter() == Delimiter::None { group.span() } else { group.span_close() };
+        self.push(Kind::Close, brackets(group).1, (span, span), Vec::new());
+    }
+
+    fn word(&mut self, word: TokenTree) {
+        let (text, span) = (word.to_string(), word.span());
+        let kind = match (&word, text.as_str()) {
+            (TokenTree::Literal(_), _) => Kind::Literal,
+            (_, "val" | "var" | "def" | "type" | "class" | "trait" | "extends" | "new" | "_") => {
+                Kind::Keyword
+            }
+            (_, "if" | "then" | "else" | "while" | "for" | "do" | "true" | "false") => Kind::Keyword,
+            _ => Kind::Name,
+        };
+        let trees = if kind == Kind::Literal || text == "pub" { vec![word] } else { Vec::new() };
+        self.push(kind, &text, (span, span), trees);
+    }
+
+    fn punctuation(&mut self, first: Punct, rest: &mut VecDeque<TokenTree>) {
+        if first.as_char() == '#' && self.attribute(&first, rest) {
+            return;
+        }
+        let mut text = first.as_char().to_string();
+        let mut last = first.clone();
+        while let Some(TokenTree::Punct(next)) = rest.front() {
+            let longer = format!("{text}{}", next.as_char());
+            if !is_operator(&longer) || !touch(&last, next, &longer) {
+                break;
+            }
+            (text, last) = (longer, next.clone());
+            rest.pop_front();
+        }
+        self.push(Kind::Symbol, &text, (first.span(), last.span()), Vec::new());
+    }
+
+    /// Takes the rest of an attribute or doc comment, if `hash` starts one.
+    fn attribute(&mut self, hash: &Punct, rest: &mut VecDeque<TokenTree>) -> bool {
+        let is_inner = matches!(rest.front(), Some(TokenTree::Punct(bang)) if bang.as_char() == '!');
+        let group_at = usize::from(is_inner);
+        let group = match rest.get(group_at) {
+            Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::Bracket => group,
+            _ => return false,
+        };
+        let spans = (hash.span(), group.span());
+        // All the tokens that stand for a comment have that comment's span.
+        let is_comment = spans.0.start() == spans.1.start()
+            && matches!(group.stream().into_iter().next(), Some(TokenTree::Ident(word)) if word == "doc");
+        let trees = [hash.clone().into()].into_iter().chain(rest.drain(..=group_at)).collect();
+        match (is_comment, is_inner) {
+            (true, true) => {}
+            (true, false) => self.docs.extend(trees),
+            (false, true) => self.push(Kind::Option, "#![]", spans, trees),
+            (false, false) => self.push(Kind::Attribute, "#[]", spans, trees),
+        }
+        true
+    }
+}
+
+fn brackets(group: &Group) -> (&'static str, &'static str) {
+    match group.delimiter() {
+        Delimiter::Parenthesis => ("(", ")"),
+        Delimiter::Bracket => ("[", "]"),
+        Delimiter::Brace => ("{", "}"),
+        Delimiter::None => (FRAGMENT, FRAGMENT),
+    }
+}
+
+/// `<-` and `^=` are left to the parser, because of `a<-1` and `T^=>`.
+fn is_operator(text: &str) -> bool {
+    matches!(text, "=>" | "->" | "::" | ".." | "==" | "!=" | "<=" | ">=" | "&&" | "||" | "<<" | ">>")
+        || matches!(text, "+=" | "-=" | "*=" | "/=" | "%=" | "&=" | "|=" | "<<=" | ">>=")
+        || is_unknown_to_rust(text)
+}
+
+fn is_unknown_to_rust(operator: &str) -> bool {
+    matches!(operator, ":=" | "<:" | "??" | "???")
+}
+
+/// Macros keep only Rust's own operators joint, so positions decide for the others, if there are any.
+fn touch(left: &Punct, right: &Punct, operator: &str) -> bool {
+    let start = right.span().start();
+    left.spacing() == Spacing::Joint
+        || (is_unknown_to_rust(operator) && left.span().start() == start)
+        || (left.span().end() == start && left.span().start() != start)
+}

@@ -1,0 +1,303 @@
+//! What people bring from Rust and Scala: each gets our spelling, or is told that we lack it.
+
+use super::regions::Shape;
+use super::{Parse, Parser};
+use crate::syntax::literal;
+use crate::syntax::token::{Kind, Token};
+use std::collections::HashSet;
+
+/// What is wrong, and what to do.
+type Lesson = (&'static str, &'static str);
+
+const NO_MATCH: Lesson =
+    ("there is no pattern matching", "use `if .. then .. else ..`, or a trait's methods");
+const NO_REFERENCES: Lesson = (
+    "there is no `&` or `&mut`",
+    "pass the value itself; a parameter of type `T^` may change it, and one of type `T` only reads it",
+);
+const CLOSURE_FORM: Lesson =
+    ("a closure is written with `=>`", "write `x => ..`, `(a, b) => ..` or `() => ..`");
+
+/// The lesson for a keyword of Rust or Scala. Each is an ordinary name in a block that declares it.
+fn foreign_word(word: &str) -> Option<Lesson> {
+    Some(match word {
+        "let" => ("there is no `let`", "write `val x = ..`, or `var x = ..` if it changes"),
+        "const" | "static" => ("there is no `const` or `static`", "write `val x = ..`"),
+        "fn" => ("a function is defined with `def`", "write `def f(x: Int): Int = ..`"),
+        "struct" => ("there is no `struct`", "write a class: `class Point(val x: Int, var y: Int)`"),
+        "impl" => {
+            ("there is no `impl`", "methods stand in their class, which names its trait after `extends`")
+        }
+        "enum" => ("there is no `enum`", "write a trait, and a class for each case"),
+        "match" | "case" => NO_MATCH,
+        "object" => ("there is no `object`", "write plain `def`s, or a class"),
+        "import" | "use" | "package" | "mod" => (
+            "a block has no imports or modules",
+            "reach Rust code with `extern def`, `extern val` or `extern type`",
+        ),
+        "return" => ("there is no `return`", "a function's result is the value of its last expression"),
+        "break" | "continue" => ("a loop cannot be left early", "use `while`, with a `var` in its condition"),
+        "loop" => ("there is no `loop`", "write `while true do ..`"),
+        "try" | "throw" => {
+            ("there are no exceptions", "return a value that tells of the failure, or use `assert`")
+        }
+        "null" => ("there is no `null`", "every name has a value; an empty `List` can stand for none"),
+        "move" => CLOSURE_FORM,
+        "given" | "extension" => {
+            ("there are no givens or extension methods", "write a `def` with plain parameters")
+        }
+        "super" => ("there is no `super`", "give the trait's default method another name, and call that"),
+        _ => return None,
+    })
+}
+
+/// The foreign keywords that a definition declares. Unlike parameters, these may be used further up.
+pub fn adopted_words(tokens: &[Token]) -> HashSet<&str> {
+    let declares =
+        |pair: &&[Token]| pair[0].kind == Kind::Keyword && matches!(&*pair[0].text, "def" | "val" | "var");
+    tokens
+        .windows(2)
+        .filter(declares)
+        .map(|pair| &*pair[1].text)
+        .filter(|word| foreign_word(word).is_some())
+        .collect()
+}
+
+impl<'a> Parser<'a> {
+    pub(super) fn adopt(&mut self, name: &'a Token) {
+        if foreign_word(&name.text).is_some() {
+            self.adopted_words.insert(&name.text);
+        }
+    }
+
+    fn teach(&mut self, lesson: Option<Lesson>) -> Parse<()> {
+        lesson.map_or(Ok(()), |(message, help)| self.fail(self.here(), message, help))
+    }
+
+    /// The next token, if it is on the same line.
+    fn neighbour(&self) -> Option<&'a Token> {
+        Some(self.peek()).filter(|next| !next.starts_line)
+    }
+
+    /// At a name that starts an expression.
+    pub(super) fn refuse_foreign_word(&mut self) -> Parse<()> {
+        let word = &*self.token().text;
+        self.teach(foreign_word(word).filter(|_| !self.adopted_words.contains(word)))?;
+        let Some(next) = self.neighbour() else { return Ok(()) };
+        if next.is("!") && self.token_at(self.position + 2).kind == Kind::Open && self.source.has_positions()
+        {
+            let help = match word {
+                "println" | "print" | "format" => {
+                    "write `println(\"n = \" + n)`: `+` joins a string and a value"
+                }
+                "vec" => "write `Buffer(1, 2)`, or `Array(1, 2)` for a fixed size",
+                "assert" | "assert_eq" => "write `assert(a == b)`",
+                "panic" | "todo" | "unimplemented" | "unreachable" => "write `???` to panic",
+                _ => "call it from the Rust body of an `extern def`",
+            };
+            let span = self.span_of(self.position, self.position + 1);
+            return self.fail(span, format!("`{word}!` is a Rust macro, which a block cannot call"), help);
+        }
+        let is_interpolated = next.text.starts_with('"') && matches!(word, "s" | "f" | "raw");
+        self.teach(
+            is_interpolated.then_some(("strings have no interpolation", "join the parts: `\"n = \" + n`")),
+        )
+    }
+
+    /// At a statement or member that is none of our definitions.
+    pub(super) fn refuse_foreign_definition(&mut self) -> Parse<()> {
+        let keyword = self.token_at(self.after_modifiers(self.position));
+        let is_foreign =
+            foreign_word(&keyword.text).is_some() && !self.adopted_words.contains(&*keyword.text);
+        if is_foreign && !self.is("case") {
+            self.modifiers();
+            return self.refuse_foreign_word();
+        }
+        if self.token().kind == Kind::Attribute {
+            let modifiers = self.modifiers();
+            self.refuse_unused(modifiers);
+        }
+        let is_word = |next: &Token| matches!(next.kind, Kind::Name | Kind::Keyword);
+        if self.is("end") && self.source.has_positions() && self.neighbour().is_some_and(is_word) {
+            return self.teach(Some((
+                "there are no `end` markers",
+                "remove it: a block ends where its indentation does",
+            )));
+        }
+        Ok(())
+    }
+
+    /// At a token that cannot start an expression.
+    pub(super) fn refuse_foreign_operand(&mut self) -> Parse<()> {
+        let lesson = match &*self.token().text {
+            "|" | "||" => CLOSURE_FORM,
+            "&" => NO_REFERENCES,
+            "*" => (
+                "there is no `*` to follow a reference",
+                "read a `Ref` with `read(r)`, and write it with `r := v`",
+            ),
+            "+" => ("there is no `+` in front of a number", "remove it"),
+            "~" => ("there is no `~`", "flip all bits with `x ^ -1`"),
+            "_" => ("`_` cannot stand for a closure's parameter", "name the parameter: `x => x + 1`"),
+            "[" => (
+                "square brackets do not make a collection",
+                "write `Array(1, 2)`, `Buffer(1, 2)` or `List(1, 2)`",
+            ),
+            "@" => ("there are no annotations", "remove it"),
+            "'" => ("there are no labels or lifetimes", "remove it"),
+            "else" => (
+                "this `else` belongs to no `if`",
+                "line it up with its `if`, and put several statements in a block",
+            ),
+            "do" => ("this `do` belongs to no `while` or `for`", "write `while condition do ..`"),
+            _ if self.definition_keyword().is_some() && !self.token().starts_line => (
+                "a definition cannot stand where a value is needed",
+                "put it in a block: indented lines, or braces",
+            ),
+            _ => return Ok(()),
+        };
+        let refusal = self.teach(Some(lesson));
+        if self.is("|") {
+            self.advance();
+            self.skip_params_until("|");
+        }
+        refusal
+    }
+
+    /// Steps over `a, b|` or `A, B>`, so that the commas are not taken for those of the list around them.
+    fn skip_params_until(&mut self, closer: &str) {
+        while !self.token().text.starts_with(closer)
+            && !self.token().starts_line
+            && !self.token().ends_group()
+        {
+            if self.is(";") || self.is("=") {
+                break;
+            }
+            self.advance();
+        }
+    }
+
+    /// At a token that cannot go on from what is before it.
+    pub(super) fn refuse_foreign_continuation(&mut self) -> Parse<()> {
+        let (token, next) = (self.token(), self.peek());
+        let follows_value = matches!(self.previous().kind, Kind::Name | Kind::Literal | Kind::Close);
+        if !follows_value || !self.source.has_positions() {
+            return Ok(());
+        }
+        let lesson = match &*token.text {
+            "match" => NO_MATCH,
+            "as" => ("there are no casts", "convert a number with `toInt` or `toDouble`"),
+            "?" => ("there is no `?` operator", "use `if .. then .. else ..`"),
+            ".." | "until" | "to" => {
+                ("a range can only stand in a `for` loop", "write `for i <- a until b do ..`")
+            }
+            "->" => ("`->` only stands in types", "a closure is `x => ..`, and a pair is `(a, b)`"),
+            "with" => ("there is no `with`", "a class extends one trait, and a type names one"),
+            "else" => return self.refuse_foreign_operand(),
+            _ if self.previous().is("\"\"") && token.text.starts_with('"') => {
+                ("there are no triple-quoted strings", "a string may span lines; a raw one is `r#\"..\"#`")
+            }
+            _ if token.kind == Kind::Name
+                && !token.starts_line
+                && self.neighbour().is_some_and(|_| matches!(next.kind, Kind::Name | Kind::Literal))
+                && (self.region.shape != Shape::List || self.previous().kind != Kind::Literal) =>
+            {
+                (
+                    "a method cannot stand between its operands",
+                    "write `a.method(b)`, or end the statement with `;`",
+                )
+            }
+            _ => return Ok(()),
+        };
+        self.teach(Some(lesson))
+    }
+
+    /// After a `.`
+    pub(super) fn refuse_foreign_member(&mut self) -> Parse<()> {
+        let lesson =
+            ("the parts of a tuple are `._1`, `._2` and so on", "count from one: Rust's `.0` is `._1`");
+        self.teach(literal::is_number(self.token()).then_some(lesson))
+    }
+
+    /// At a `::`
+    pub(super) fn refuse_rust_path(&mut self) -> Parse<()> {
+        let next = self.peek();
+        let is_path = next.is("<")
+            || (next.is("new") && self.token_at(self.position + 2).is("("))
+            || matches!(&*self.previous().text, "Array" | "Buffer" | "List");
+        let help = "construct with `Buffer[Int]()`, and select with a dot: `Array.fill(n)(0)`";
+        self.teach(is_path.then_some(("`::` puts an element in front of a list, and makes no path", help)))
+    }
+
+    /// At the start of a type.
+    pub(super) fn refuse_foreign_type(&mut self) -> Parse<()> {
+        let lesson = match &*self.token().text {
+            "&" => NO_REFERENCES,
+            "=>" => ("there are no by-name parameters", "take a closure: `() => T`"),
+            "[" => ("square brackets alone are not a type", "write `Array[T]`"),
+            "_" | "?" => ("a type cannot be left open", "write the type, or leave out the whole annotation"),
+            "impl" | "dyn" | "fn" | "Fn" | "FnMut"
+                if self.neighbour().is_some_and(|next| next.kind == Kind::Name || next.is("(")) =>
+            {
+                (
+                    "this is Rust's way to write a type",
+                    "a function type is `A => B`, and a trait is a type by itself",
+                )
+            }
+            _ => return Ok(()),
+        };
+        self.teach(Some(lesson))
+    }
+
+    /// After the name of a type, class or function.
+    pub(super) fn refuse_angle_brackets(&mut self) -> Parse<()> {
+        if !self.continues_with("<") {
+            return Ok(());
+        }
+        let refusal = self
+            .teach(Some(("generics stand in square brackets", "write `Buffer[Int]` or `def f[T](x: T)`")));
+        self.skip_params_until(">");
+        refusal
+    }
+
+    /// At an argument in square brackets.
+    pub(super) fn refuse_index(&mut self) -> Parse<()> {
+        let is_index = self.token().kind == Kind::Literal
+            || matches!(&*self.peek().text, "+" | "-" | "*" | "/" | "%" | ".");
+        self.teach(
+            is_index.then_some(("square brackets hold types, not an index", "index with round ones: `a(i)`")),
+        )
+    }
+
+    /// At a parameter of a `def`.
+    pub(super) fn refuse_foreign_param(&mut self) -> Parse<()> {
+        let lesson = match &*self.token().text {
+            "&" => (
+                "a method does not list its object",
+                "write `def`, `update def` or `consume def`, and use `this`",
+            ),
+            "using" | "implicit" if self.peek().kind == Kind::Name => {
+                ("there are no implicit parameters", "make it a plain parameter")
+            }
+            _ => return Ok(()),
+        };
+        self.teach(Some(lesson))
+    }
+
+    /// At a name that is being declared.
+    pub(super) fn refuse_mut(&mut self) -> Parse<()> {
+        let is_modifier =
+            self.is("mut") && self.neighbour().is_some_and(|next| next.kind == Kind::Name && !next.is("in"));
+        self.teach(is_modifier.then_some(("there is no `mut`", "a name that changes is declared with `var`")))
+    }
+
+    /// After the type of a parameter.
+    pub(super) fn refuse_default(&mut self) -> Parse<()> {
+        let lesson = match &*self.token().text {
+            "=" => ("a parameter cannot have a default value", "pass the value in each call"),
+            "*" => ("a function takes a fixed number of arguments", "take a `List[T]`"),
+            _ => return Ok(()),
+        };
+        self.teach(Some(lesson))
+    }
+}

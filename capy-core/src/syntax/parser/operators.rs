@@ -1,0 +1,133 @@
+//! Prefix and infix operators and assignments, with Scala's precedence.
+
+use super::{Parse, Parser};
+use crate::syntax::ast::{BinaryOp, Expr, ExprKind, UnaryOp};
+use crate::syntax::literal;
+use crate::syntax::token::{Kind, Token};
+
+/// The precedence of `::`, the one operator that groups to the right.
+const CONS: u8 = 6;
+
+/// Scala ranks an operator by its first character, so `&` is level with `&&`, and `<<` with `<`.
+fn binary_op(text: &str) -> Option<(BinaryOp, u8)> {
+    Some(match text {
+        "||" => (BinaryOp::Or, 1),
+        "|" => (BinaryOp::BitOr, 1),
+        "^" => (BinaryOp::BitXor, 2),
+        "&&" => (BinaryOp::And, 3),
+        "&" => (BinaryOp::BitAnd, 3),
+        "==" => (BinaryOp::Equal, 4),
+        "!=" => (BinaryOp::NotEqual, 4),
+        "<" => (BinaryOp::Less, 5),
+        "<=" => (BinaryOp::LessOrEqual, 5),
+        ">" => (BinaryOp::Greater, 5),
+        ">=" => (BinaryOp::GreaterOrEqual, 5),
+        "<<" => (BinaryOp::ShiftLeft, 5),
+        ">>" => (BinaryOp::ShiftRight, 5),
+        "+" => (BinaryOp::Add, 7),
+        "-" => (BinaryOp::Subtract, 7),
+        "*" => (BinaryOp::Multiply, 8),
+        "/" => (BinaryOp::Divide, 8),
+        "%" => (BinaryOp::Remainder, 8),
+        _ => return None,
+    })
+}
+
+pub fn is_infix(token: &Token) -> bool {
+    token.kind == Kind::Symbol && (token.is("::") || binary_op(&token.text).is_some())
+}
+
+impl Parser<'_> {
+    /// Operators, and the assignment that may follow them.
+    pub(super) fn assignment(&mut self) -> Parse<Expr> {
+        let start = self.position;
+        let left = self.operators()?;
+        if self.token().kind != Kind::Symbol || !self.continues() {
+            return Ok(left);
+        }
+        if self.eat(":=") {
+            let value = Box::new(self.expr()?);
+            return Ok(self.expr_from(start, ExprKind::Write { cell: Box::new(left), value }));
+        }
+        let op = if self.at_xor_assignment() {
+            self.advance();
+            Some(BinaryOp::BitXor)
+        } else {
+            match self.token().text.strip_suffix('=') {
+                Some(operator) => binary_op(operator).map(|(op, _)| op),
+                None => return Ok(left),
+            }
+        };
+        if !matches!(left.kind, ExprKind::Name(_) | ExprKind::Select(..) | ExprKind::Call(..)) {
+            let help = "assign to a `var`, a field or an element such as `a(i)`; to compare, write `==`";
+            return self.fail(left.span, "this cannot be assigned to", help);
+        }
+        self.advance();
+        let value = Box::new(if op.is_none() { self.body(self.region.closer)? } else { self.expr()? });
+        Ok(self.expr_from(start, ExprKind::Assign { target: Box::new(left), op, value }))
+    }
+
+    fn at_xor_assignment(&self) -> bool {
+        self.is("^") && self.peek().is("=")
+    }
+
+    pub(super) fn operators(&mut self) -> Parse<Expr> {
+        self.operators_above(0)
+    }
+
+    /// The precedence of the infix operator that is next, if one is.
+    fn precedence(&self) -> Option<u8> {
+        if self.token().kind != Kind::Symbol || !self.continues() || self.at_xor_assignment() {
+            return None;
+        }
+        if self.is("::") { Some(CONS) } else { binary_op(&self.token().text).map(|(_, level)| level) }
+    }
+
+    /// Each run of operators of one precedence becomes one node.
+    fn operators_above(&mut self, floor: u8) -> Parse<Expr> {
+        self.chain(|parser| {
+            let start = parser.position;
+            let mut left = parser.prefixed()?;
+            while let Some(level) = parser.precedence().filter(|&level| level > floor) {
+                let kind = if level == CONS { parser.cons(left)? } else { parser.binary(left, level)? };
+                parser.link()?;
+                left = parser.expr_from(start, kind);
+            }
+            Ok(left)
+        })
+    }
+
+    fn binary(&mut self, first: Expr, level: u8) -> Parse<ExprKind> {
+        let mut rest = Vec::new();
+        while self.precedence() == Some(level)
+            && let Some((op, _)) = binary_op(&self.token().text)
+        {
+            self.advance();
+            rest.push((op, self.operators_above(level)?));
+        }
+        Ok(ExprKind::Binary { first: Box::new(first), rest })
+    }
+
+    fn cons(&mut self, mut tail: Expr) -> Parse<ExprKind> {
+        let mut heads = Vec::new();
+        while self.continues_with("::") {
+            self.refuse_rust_path()?;
+            self.advance();
+            heads.push(tail);
+            tail = self.operators_above(CONS)?;
+        }
+        Ok(ExprKind::Cons { heads, tail: Box::new(tail) })
+    }
+
+    fn prefixed(&mut self) -> Parse<Expr> {
+        let op = match &*self.token().text {
+            "-" if !literal::is_number(self.peek()) => UnaryOp::Negate,
+            "!" => UnaryOp::Not,
+            _ => return self.postfixed(),
+        };
+        let start = self.position;
+        self.advance();
+        let operand = self.nested(Self::prefixed)?;
+        Ok(self.expr_from(start, ExprKind::Unary(op, Box::new(operand))))
+    }
+}

@@ -1,0 +1,44 @@
+//! The way back from a tree to the user's tokens.
+
+use crate::span::{RustCode, Span};
+use proc_macro2::TokenStream;
+
+/// The compiler's spans behind each [`Span`], and the tokens behind each [`RustCode`].
+#[derive(Debug)]
+pub struct SourceMap {
+    /// Where each token starts and ends: an operator such as `:=` is several of the compiler's tokens.
+    spans: Vec<(proc_macro2::Span, proc_macro2::Span)>,
+    rust: Vec<TokenStream>,
+    has_positions: bool,
+}
+
+impl SourceMap {
+    pub(super) fn new(spans: Vec<(proc_macro2::Span, proc_macro2::Span)>, has_positions: bool) -> SourceMap {
+        SourceMap { spans, rust: Vec::new(), has_positions }
+    }
+
+    pub(super) fn add_rust(&mut self, tokens: TokenStream) -> RustCode {
+        self.rust.push(tokens);
+        RustCode(self.rust.len() as u32 - 1)
+    }
+
+    /// The first token of `span`, or the macro's call site if this block has no such token.
+    pub fn first(&self, span: Span) -> proc_macro2::Span {
+        self.spans.get(span.first as usize).map_or_else(proc_macro2::Span::call_site, |spans| spans.0)
+    }
+
+    /// The last token of `span`, or the macro's call site if this block has no such token.
+    pub fn last(&self, span: Span) -> proc_macro2::Span {
+        self.spans.get(span.last as usize).map_or_else(proc_macro2::Span::call_site, |spans| spans.1)
+    }
+
+    /// The user's Rust. For an `= { .. }` body, the tokens inside the braces.
+    pub fn rust(&self, code: RustCode) -> &TokenStream {
+        &self.rust[code.0 as usize]
+    }
+
+    /// False when the tokens did not tell where lines start, so only `;` and braces gave structure.
+    pub fn has_positions(&self) -> bool {
+        self.has_positions
+    }
+}

@@ -1,0 +1,114 @@
+//! The flat tokens that the parser reads.
+
+use proc_macro2::{Span, TokenStream, TokenTree};
+use std::rc::Rc;
+
+/// The text of the invisible brackets that `macro_rules!` puts around a fragment such as `$e:expr`.
+pub const FRAGMENT: &str = "$fragment";
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    /// Soft keywords and Rust's keywords are names. A raw name keeps its `r#`, so it is never taken for either.
+    Name,
+    Keyword,
+    Symbol,
+    Literal,
+    Open,
+    Close,
+    /// A whole `#[..]`.
+    Attribute,
+    /// A whole `#![..]`.
+    Option,
+    End,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Position {
+    /// An index into the block's files: a macro's definition and its call may be in two.
+    pub file: usize,
+    pub line: usize,
+    pub column: usize,
+}
+
+impl Position {
+    pub fn right(self, columns: usize) -> Position {
+        Position { column: self.column + columns, ..self }
+    }
+}
+
+/// The white space at the start of a line.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Indent {
+    pub width: usize,
+    pub tabs: usize,
+}
+
+impl Indent {
+    pub const TAB_WIDTH: usize = 8;
+
+    /// Whether it depends on the width of a tab which of the two is deeper.
+    pub fn is_ambiguous_beside(self, other: Indent) -> bool {
+        let narrow = |indent: Indent| indent.width.saturating_sub(indent.tabs * (Indent::TAB_WIDTH - 1));
+        self.tabs != other.tabs && self.width.cmp(&other.width) != narrow(self).cmp(&narrow(other))
+    }
+}
+
+#[derive(Debug)]
+pub struct Token {
+    pub kind: Kind,
+    pub text: Rc<str>,
+    /// The first and last of the compiler's tokens that make this one.
+    pub spans: (Span, Span),
+    pub start: Position,
+    pub end: Position,
+    pub starts_line: bool,
+    /// That of the line which the token is on.
+    pub indent: Indent,
+    /// The index of the last token of the tree that starts here: for an opening bracket, its closing one.
+    pub tree_end: usize,
+    /// The compiler's own form, for what may be handed back to it or to `syn`.
+    pub trees: Vec<TokenTree>,
+    /// The doc comments just before the token.
+    pub docs: Vec<TokenTree>,
+}
+
+impl Token {
+    pub fn is(&self, text: &str) -> bool {
+        *self.text == *text
+    }
+
+    /// What stands inside the brackets of an opening bracket or an option.
+    pub fn inside(&self) -> TokenStream {
+        match self.trees.last() {
+            Some(TokenTree::Group(group)) => group.stream(),
+            _ => TokenStream::new(),
+        }
+    }
+
+    pub fn ends_group(&self) -> bool {
+        matches!(self.kind, Kind::Close | Kind::End)
+    }
+
+    /// A line that starts with any other token can only continue the line before it.
+    pub fn can_start_statement(&self) -> bool {
+        match self.kind {
+            Kind::Keyword => !matches!(&*self.text, "then" | "else" | "do" | "extends"),
+            Kind::Symbol => {
+                matches!(&*self.text, "-" | "!" | "???" | "+" | "*" | "&" | "|" | "@" | "#" | "$" | "~")
+            }
+            Kind::Close | Kind::End => false,
+            _ => true,
+        }
+    }
+
+    /// The token as a message names it.
+    pub fn describe(&self) -> String {
+        match self.kind {
+            Kind::End => "the end of the block".to_owned(),
+            Kind::Attribute | Kind::Option => "an attribute".to_owned(),
+            Kind::Literal if self.text.ends_with(['"', '#']) => "a string".to_owned(),
+            _ if self.is(FRAGMENT) => "a macro's argument".to_owned(),
+            _ => format!("`{}`", self.text),
+        }
+    }
+}
