@@ -5,6 +5,7 @@
 pub mod calculus;
 pub mod diagnostic;
 pub mod limits;
+pub mod machine;
 pub mod operator;
 pub mod span;
 pub mod syntax;

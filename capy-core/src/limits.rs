@@ -12,6 +12,9 @@ pub const TYPE_SIZE: usize = 2_000;
 /// Steps in one comparison of two types.
 pub const SUBTYPING_STEPS: usize = 20_000;
 
+/// Steps in one run of the reference machine.
+pub const MACHINE_FUEL: usize = 100_000;
+
 const STACK_BYTES: usize = 256 << 20;
 
 /// Runs `work` on a stack that holds any tree within the limits, whatever thread calls it.

@@ -1,0 +1,187 @@
+//! The ways into and out of blocks, calls and the sides of a `par`.
+
+use super::footprint::Footprint;
+use super::guards::separate;
+use super::value::{Answer, Binding, Closure, Handle, Value, append};
+use super::world::{At, Step, Stop, World};
+use super::{Ending, Origin, Rule};
+use crate::calculus::{Block, Body, Branch, Builtin, Call, Callee, Captures, Function, Mode, SlotId, Var};
+use crate::span::Span;
+
+/// A block, and a new scope to run it in.
+#[derive(Clone, Copy)]
+pub struct Entry<'p> {
+    pub block: &'p Block,
+    pub at: At,
+}
+
+/// What a call comes to.
+pub enum Target<'p> {
+    Body(Entry<'p>),
+    Builtin(Builtin, Vec<Value>),
+}
+
+fn body(function: &Function) -> Step<&Block> {
+    match &function.body {
+        Body::Block(block) => Ok(block),
+        Body::Extern(_) => Err(Stop::Halt(Ending::NotRunnable)),
+    }
+}
+
+impl<'p> World<'p> {
+    pub fn enter_main(&mut self) -> Step<Entry<'p>> {
+        let main: &'p Function = &self.program.main;
+        if !self.program.inputs.is_empty() {
+            return Err(Stop::Halt(Ending::NotRunnable));
+        }
+        let at: At = At { thread: 0, scope: self.store.new_scope(None), guard: None, span: main.span };
+        Ok(Entry { block: body(main)?, at })
+    }
+
+    pub fn enter(&mut self, at: At, block: &'p Block) -> Entry<'p> {
+        Entry { block, at: self.nested(at) }
+    }
+
+    /// One round of a `for`.
+    pub fn enter_round(&mut self, at: At, block: &'p Block, index: Var, value: i64) -> Entry<'p> {
+        let entry: Entry<'p> = self.enter(at, block);
+        self.bind(entry.at, index, Value::Int(value));
+        entry
+    }
+
+    /// Packs the value of a block whose statements have all run.
+    pub fn leave(&self, Entry { block, at }: Entry<'p>) -> Step<Answer> {
+        let value: Value = self.value(at, block.value)?;
+        if self.guards.is_none() {
+            return Ok(value.into());
+        }
+        let taken = block.witnesses.iter().map(|witness| self.consume(at, witness));
+        separate(Rule::Witnesses, at.span, &taken.collect::<Step<Vec<Footprint>>>()?)?;
+        let roots = block.witnesses.iter().map(|witness| self.footprint(witness, at.scope, Mode::Write));
+        Ok(Answer { value, roots: roots.collect() })
+    }
+
+    /// `s-lift`
+    pub fn define(&mut self, at: At, functions: &'p [Function]) -> Step<()> {
+        self.spend(functions.len())?;
+        for function in functions {
+            body(function)?;
+            let closure: usize = append(&mut self.store.closures, Closure { function, scope: at.scope });
+            self.bind(at, function.var, Value::Closure(closure));
+        }
+        Ok(())
+    }
+
+    pub fn call(&mut self, at: At, call: &Call) -> Step<Target<'p>> {
+        let args: Vec<Value> = self.values(at, &call.args)?;
+        let callee: Var = match call.callee {
+            Callee::Var(var) => var,
+            Callee::Slot(slot) => self.dispatch(slot, &args).ok_or_else(|| at.stuck("no such method"))?,
+            Callee::Builtin(builtin) => {
+                if matches!(builtin, Builtin::Spawn | Builtin::ToArray) {
+                    call.captures.iter().try_for_each(|set| self.consume(at, set).map(drop))?;
+                }
+                return Ok(Target::Builtin(builtin, args));
+            }
+        };
+        let closure: Closure<'p> = self.closure(at, self.value(at, callee)?)?;
+        let mut roots: Vec<Footprint> = Vec::new();
+        if self.guards.is_some() {
+            for (param, set) in closure.function.signature.captures.iter().zip(&call.captures) {
+                if param.role.is_owned() {
+                    self.consume(at, set)?;
+                }
+                roots.push(self.footprint(set, at.scope, Mode::Write));
+            }
+        }
+        self.apply(at, closure, roots, &args).map(Target::Body)
+    }
+
+    /// A call by a primitive, for which each `any` stands for just what its argument reaches.
+    pub fn call_back(&mut self, at: At, function: Value, args: &[Value]) -> Step<Entry<'p>> {
+        let closure: Closure<'p> = self.closure(at, function)?;
+        let params = closure.function.signature.captures.iter();
+        let holders = params.filter_map(|param| args.get(param.role.param()?));
+        let roots: Vec<Footprint> = holders.map(|arg| self.reach(*arg)).collect();
+        self.apply(at, closure, roots, args)
+    }
+
+    fn dispatch(&self, slot: SlotId, args: &[Value]) -> Option<Var> {
+        let (class, _) = self.store.instance(*args.first()?)?;
+        let mut implementations = self.program.classes[class.0].implementations.iter();
+        implementations.find(|found| found.slot == slot).map(|found| found.function)
+    }
+
+    fn closure(&self, at: At, value: Value) -> Step<Closure<'p>> {
+        match value {
+            Value::Closure(closure) => Ok(self.store.closures[closure]),
+            _ => Err(at.stuck("not a function")),
+        }
+    }
+
+    /// `s-app`, `s-tapp`, `s-capp`, `s-consumer` and `s-unwrap` in one.
+    fn apply(
+        &mut self,
+        at: At,
+        closure: Closure<'p>,
+        roots: Vec<Footprint>,
+        args: &[Value],
+    ) -> Step<Entry<'p>> {
+        let Closure { function, scope } = closure;
+        let (params, captures) = (&function.signature.params, &function.signature.captures);
+        if params.len() != args.len() || self.guards.is_some() && captures.len() != roots.len() {
+            return Err(at.stuck("the wrong number of arguments"));
+        }
+        let inside: At = self.nested(At { scope, ..at });
+        params.iter().zip(args).for_each(|(param, arg)| self.bind(inside, param.var, *arg));
+        for (param, footprint) in captures.iter().zip(roots) {
+            self.store.bind(inside.scope, param.var, Binding::Root(footprint));
+        }
+        Ok(Entry { block: body(function)?, at: self.unlock(inside, function)? })
+    }
+
+    /// Starts both sides of a `par`, under the guards of `s-par-l` and `s-par-r`.
+    pub fn enter_par(&mut self, at: At, left: &'p Branch, right: &'p Branch) -> Step<[Entry<'p>; 2]> {
+        let footprint = |uses: &Captures| -> Footprint { self.footprint(uses, at.scope, Mode::Write) };
+        separate(Rule::Par, at.span, &[footprint(&left.uses), footprint(&right.uses)])?;
+        let mut side = |branch: &'p Branch, origin: fn(usize) -> Origin| -> Entry<'p> {
+            let forked: At = self.fork(at, origin, branch.span);
+            let restricted: At = self.restrict(forked, &branch.uses, branch.span);
+            self.enter(restricted, &branch.block)
+        };
+        Ok([side(left, Origin::Left), side(right, Origin::Right)])
+    }
+
+    /// `runParallel`
+    pub fn enter_both(&mut self, at: At, left: Value, right: Value) -> Step<[Entry<'p>; 2]> {
+        if self.guards.is_some() {
+            separate(Rule::Par, at.span, &[self.reach(left), self.reach(right)])?;
+        }
+        Ok([self.enter_thread(at, Origin::Left, left)?, self.enter_thread(at, Origin::Right, right)?])
+    }
+
+    pub fn enter_thread(&mut self, at: At, origin: fn(usize) -> Origin, function: Value) -> Step<Entry<'p>> {
+        let span: Span = self.closure(at, function)?.function.span;
+        let forked: At = self.fork(at, origin, span);
+        self.call_back(forked, function, &[])
+    }
+
+    /// `splitAt`
+    pub fn enter_halves(&mut self, at: At, array: Value, mid: Value, function: Value) -> Step<Entry<'p>> {
+        let whole: Handle = at.handle(array)?;
+        let size: usize = self.size(at, whole)?;
+        let mid: Option<usize> = usize::try_from(at.int(mid)?).ok().filter(|mid| *mid <= size);
+        let border: usize = whole.start + mid.ok_or_else(|| at.panic("index out of bounds"))?;
+        let halves: [Handle; 2] =
+            [Handle { end: border, ..whole }, Handle { start: border, end: whole.start + size, ..whole }];
+        self.call_back(at, function, &halves.map(Value::Resource))
+    }
+
+    /// `s-par-join`
+    pub fn pair(&mut self, left: Answer, right: Answer) -> Answer {
+        Answer {
+            value: self.store.tuple(vec![left.value, right.value]),
+            roots: [left.roots, right.roots].concat(),
+        }
+    }
+}

@@ -1,0 +1,109 @@
+//! Holds a run to the program's annotations. All of this does nothing unless the machine is guarded.
+
+use super::footprint::Footprint;
+use super::value::{State, append};
+use super::world::{At, Step, Stop, World};
+use super::{Fault, Location, Rule};
+use crate::calculus::{Captures, Function, Mode, Var};
+use crate::span::Span;
+
+/// Every use set that was ever in force.
+#[derive(Default)]
+pub struct Guards(Vec<Guard>);
+
+struct Guard {
+    outer: Option<usize>,
+    allowed: Footprint,
+    /// Resources from this one on were made since, and need no permission.
+    first_fresh: usize,
+    /// Whether the set as written only reads, whatever it stands for.
+    is_read_only: bool,
+    span: Span,
+}
+
+pub fn broken(rule: Rule, span: Span, resource: usize) -> Stop {
+    Fault::Guard { rule, span, location: Location::whole(resource) }.into()
+}
+
+/// No two of `footprints` interfere.
+pub fn separate(rule: Rule, span: Span, footprints: &[Footprint]) -> Step<()> {
+    for (position, first) in footprints.iter().enumerate() {
+        if let Some(resource) = footprints[..position].iter().find_map(|second| first.interference(second)) {
+            return Err(broken(rule, span, resource));
+        }
+    }
+    Ok(())
+}
+
+/// What a call may use: what the function captures, what its parameters' types name, and what it owns.
+fn use_set(function: &Function) -> Captures {
+    let mut uses: Captures = function.captures.clone();
+    function.signature.params.iter().for_each(|param| uses.add(&param.ty.named_captures()));
+    let owned = function.signature.captures.iter().filter(|param| param.role.is_owned());
+    owned.for_each(|param| uses.add(&Captures::of(param.var, Mode::Consume)));
+    uses
+}
+
+impl World<'_> {
+    /// `at`, held to `uses` as well as to the use sets around it.
+    pub fn restrict(&mut self, at: At, uses: &Captures, span: Span) -> At {
+        let guard: Guard = Guard {
+            outer: at.guard,
+            allowed: self.footprint(uses, at.scope, Mode::Write),
+            first_fresh: self.store.mutables.len(),
+            is_read_only: uses.is_all(Mode::Read),
+            span,
+        };
+        At { guard: self.guards.as_mut().map(|guards| append(&mut guards.0, guard)), ..at }
+    }
+
+    /// Checks the lock of a function whose parameters `at` binds, and gives the place of its body.
+    pub fn unlock(&mut self, at: At, function: &Function) -> Step<At> {
+        if self.guards.is_none() {
+            return Ok(at);
+        }
+        let resolve = |set: &Captures| -> Footprint {
+            let mut resolved: Captures = set.clone();
+            for own in set.iter().filter(|capability| capability.var() == Var::SELF) {
+                resolved.add(&function.captures.qualified(own.mode));
+            }
+            self.footprint(&resolved, at.scope, Mode::Write)
+        };
+        let lock = &function.signature.lock;
+        separate(Rule::Lock, at.span, &lock.separate.iter().map(resolve).collect::<Vec<Footprint>>())?;
+        for footprint in lock.read_only.iter().map(resolve) {
+            if let Some(written) = footprint.regions().iter().find(|region| region.mode > Mode::Read) {
+                return Err(broken(Rule::Lock, at.span, written.resource));
+            }
+        }
+        Ok(self.restrict(at, &use_set(function), function.span))
+    }
+
+    /// Every use set around `at` allows this access.
+    pub fn authorize(&self, at: At, location: Location, mode: Mode) -> Step<()> {
+        let Some(Guards(guards)) = &self.guards else { return Ok(()) };
+        if matches!(self.store.mutables[location.resource].state, State::Frozen(_)) {
+            return Ok(());
+        }
+        let around =
+            std::iter::successors(at.guard, |guard| guards[*guard].outer).map(|guard| &guards[guard]);
+        let mut older = around.take_while(|guard| location.resource < guard.first_fresh);
+        match older.find(|guard| !guard.allowed.covers(location, mode)) {
+            Some(guard) => Err(Fault::Guard { rule: Rule::UseSet, span: guard.span, location }.into()),
+            None => Ok(()),
+        }
+    }
+
+    /// Gives up what `set` stands for, which every use set around `at` must allow.
+    pub fn consume(&self, at: At, set: &Captures) -> Step<Footprint> {
+        let taken: Footprint = self.footprint(set, at.scope, Mode::Consume);
+        for region in taken.regions() {
+            self.authorize(at, Location::whole(region.resource), Mode::Consume)?;
+        }
+        Ok(taken)
+    }
+
+    pub fn is_read_only(&self, at: At) -> bool {
+        self.guards.as_ref().zip(at.guard).is_some_and(|(guards, guard)| guards.0[guard].is_read_only)
+    }
+}

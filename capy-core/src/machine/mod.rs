@@ -1,0 +1,104 @@
+//! The reference machine: the paper's small-step and big-step semantics, run on core terms.
+//!
+//! It takes nothing from the checkers on trust, so it also runs a program that they rejected, and says
+//! what goes wrong. The two semantics share the primitives and the monitor, and no control flow.
+
+mod big_step;
+mod calls;
+mod display;
+mod footprint;
+mod guards;
+mod monitor;
+mod ordering;
+mod prelude;
+mod primitives;
+mod scalars;
+mod schedule;
+mod small_step;
+mod threads;
+mod trace;
+mod value;
+mod world;
+
+pub use schedule::{Choice, Schedule};
+pub use trace::{
+    Action, Ending, Event, Fault, Location, Origin, Panic, Part, Resource, ResourceKind, Rule, Run, Thread,
+};
+
+use crate::calculus::Program;
+use world::World;
+
+/// A program, and how to run it.
+#[derive(Clone, Copy, Debug)]
+pub struct Machine<'p> {
+    program: &'p Program,
+    fuel: usize,
+    guarded: bool,
+}
+
+/// What a search for a fault came to.
+#[derive(Clone, Debug)]
+pub enum Search {
+    /// A run that ends in a fault. `Run::schedule` repeats it.
+    Found(Box<Run>),
+    /// None of these schedules has a fault. `complete` if each ran to its end and there are no others.
+    Nothing {
+        schedules: usize,
+        complete: bool,
+    },
+    NotRunnable,
+}
+
+impl<'p> Machine<'p> {
+    pub fn new(program: &'p Program) -> Machine<'p> {
+        Machine { program, fuel: crate::limits::MACHINE_FUEL, guarded: false }
+    }
+
+    /// Limits each run. A step costs one unit, and so does each element or byte that it makes.
+    #[must_use]
+    pub fn with_fuel(self, fuel: usize) -> Machine<'p> {
+        Machine { fuel, ..self }
+    }
+
+    /// Also holds each run to the program's annotations: use sets, locks and witnesses.
+    /// They mean something only if the program was accepted.
+    #[must_use]
+    pub fn guarded(self) -> Machine<'p> {
+        Machine { guarded: true, ..self }
+    }
+
+    /// Runs step by step, until every thread has ended.
+    pub fn run(self, schedule: &Schedule) -> Run {
+        threads::run(World::new(self), schedule)
+    }
+
+    /// Runs by the big-step rules: each `par` left to right, and each `spawn` at once and to its end.
+    pub fn evaluate(self) -> Run {
+        big_step::evaluate(World::new(self))
+    }
+
+    /// One run for each order in which the threads can take their steps that touch the heap or print.
+    pub fn interleavings(self) -> impl Iterator<Item = Run> {
+        let mut next: Option<Schedule> = Some(Schedule::default());
+        std::iter::from_fn(move || {
+            let run: Run = self.run(&next.take()?);
+            next = Schedule::after(&run.choices);
+            Some(run)
+        })
+    }
+
+    /// Looks for a fault in at most `limit` interleavings.
+    pub fn find_fault(self, limit: usize) -> Search {
+        let (mut schedules, mut complete): (usize, bool) = (0, false);
+        for run in self.interleavings().take(limit) {
+            schedules += 1;
+            match run.ending {
+                Ending::Fault(_) => return Search::Found(Box::new(run)),
+                Ending::NotRunnable => return Search::NotRunnable,
+                Ending::OutOfFuel => break,
+                Ending::Value(_) | Ending::Panic(_) => complete = Schedule::after(&run.choices).is_none(),
+            }
+        }
+        Search::Nothing { schedules, complete }
+    }
+}

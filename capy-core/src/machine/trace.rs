@@ -1,0 +1,208 @@
+//! The record of one run.
+
+use super::{Choice, Schedule};
+use crate::calculus::Literal;
+use crate::span::Span;
+use std::rc::Rc;
+
+#[derive(Clone, Debug)]
+pub struct Run {
+    pub ending: Ending,
+    /// In the order in which they happened. The access of a fault is the last.
+    pub events: Vec<Event>,
+    /// The first is the block's own.
+    pub threads: Vec<Thread>,
+    /// Everything mutable that the run made, as it was at the end.
+    pub resources: Vec<Resource>,
+    /// Each point at which more than one thread could go on.
+    pub choices: Vec<Choice>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Ending {
+    /// The block's value, as `println` shows it.
+    Value(String),
+    Panic(Panic),
+    Fault(Fault),
+    OutOfFuel,
+    /// The program has an `extern`, or an error that left a hole in it.
+    NotRunnable,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Panic {
+    pub reason: &'static str,
+    pub span: Span,
+}
+
+/// What an accepted program never does. Each `usize` is a position in `Run::events`.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Fault {
+    /// Two accesses that nothing orders, of which one changes the location.
+    Race {
+        first: usize,
+        second: usize,
+    },
+    UseAfterFree {
+        freed: usize,
+        access: usize,
+    },
+    WriteAfterFreeze {
+        frozen: usize,
+        access: usize,
+    },
+    WriteThroughReader {
+        access: usize,
+    },
+    /// The annotation at `span` is untrue of `location`. Only a guarded machine looks for this.
+    Guard {
+        rule: Rule,
+        span: Span,
+        location: Location,
+    },
+    /// No rule applies.
+    Stuck {
+        reason: &'static str,
+        span: Span,
+    },
+}
+
+/// A promise that annotations make.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Rule {
+    /// A call or a side of a `par` touches and consumes only what its use set covers, or what it made.
+    UseSet,
+    /// The use sets of the sides of a `par` do not interfere.
+    Par,
+    /// A call meets the lock of its function.
+    Lock,
+    /// The witnesses of one result are disjoint.
+    Witnesses,
+    /// Code with a read-only use set leaves the heap as it found it.
+    Immutability,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Event {
+    /// A position in `Run::threads`.
+    pub thread: usize,
+    pub span: Span,
+    pub action: Action,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Action {
+    Alloc(Location),
+    /// With the value, if it is a scalar.
+    Read(Location, Option<Literal>),
+    Write(Location, Option<Literal>),
+    Free(Location),
+    Freeze(Location),
+    Print(Rc<str>),
+    /// Starts this thread.
+    Fork(usize),
+    /// Has waited for this thread.
+    Join(usize),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Location {
+    /// A position in `Run::resources`.
+    pub resource: usize,
+    pub part: Part,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Part {
+    Whole,
+    /// Of an array or a buffer.
+    Size,
+    /// An element, a field, or the content of a cell.
+    Slot(usize),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Thread {
+    pub origin: Origin,
+    /// The side of the `par`, or the call that started it.
+    pub span: Span,
+}
+
+/// Who started a thread, and how.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Origin {
+    Main,
+    Left(usize),
+    Right(usize),
+    Spawn(usize),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Resource {
+    /// The first name that held it.
+    pub name: Option<Rc<str>>,
+    pub kind: ResourceKind,
+    /// Where it was made.
+    pub span: Span,
+    pub is_live: bool,
+    /// Those of its slots that hold scalars.
+    pub contents: Vec<Option<Literal>>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum ResourceKind {
+    Cell,
+    Array,
+    Buffer,
+    Instance { class: Rc<str>, fields: Vec<Rc<str>> },
+}
+
+impl Action {
+    pub fn location(&self) -> Option<Location> {
+        match self {
+            Action::Alloc(at) | Action::Free(at) | Action::Freeze(at) => Some(*at),
+            Action::Read(at, _) | Action::Write(at, _) => Some(*at),
+            Action::Print(_) | Action::Fork(_) | Action::Join(_) => None,
+        }
+    }
+}
+
+impl Location {
+    pub(super) fn whole(resource: usize) -> Location {
+        Location { resource, part: Part::Whole }
+    }
+}
+
+impl Run {
+    /// The lines that it printed.
+    pub fn output(&self) -> impl Iterator<Item = &str> {
+        self.events.iter().filter_map(|event| match &event.action {
+            Action::Print(line) => Some(&**line),
+            _ => None,
+        })
+    }
+
+    /// The schedule that repeats this run.
+    pub fn schedule(&self) -> Schedule {
+        Schedule::Chosen(self.choices.iter().map(|choice| choice.taken).collect())
+    }
+
+    /// A location in the user's words: `total`, `xs(2)`, `log.size`, `account.cents`.
+    pub fn name_of(&self, location: Location) -> String {
+        let Resource { name, kind, span, .. } = &self.resources[location.resource];
+        let noun: &str = match kind {
+            ResourceKind::Cell => "cell",
+            ResourceKind::Array => "array",
+            ResourceKind::Buffer => "buffer",
+            ResourceKind::Instance { class, .. } => class,
+        };
+        let name: String =
+            name.as_deref().map_or_else(|| format!("<{noun} of line {}>", span.line), From::from);
+        match (location.part, kind) {
+            (Part::Whole, _) | (_, ResourceKind::Cell) => name,
+            (Part::Size, _) => format!("{name}.size"),
+            (Part::Slot(index), ResourceKind::Instance { fields, .. }) => format!("{name}.{}", fields[index]),
+            (Part::Slot(index), _) => format!("{name}({index})"),
+        }
+    }
+}

@@ -1,0 +1,211 @@
+//! Values and the store. Everything lives in tables until the run ends, so nothing drops recursively.
+
+use super::footprint::Footprint;
+use crate::calculus::{ClassId, Constructor, Function, Literal, Var};
+use crate::span::Span;
+use std::ops::Range;
+use std::rc::Rc;
+
+/// Each `usize` is a position in the store's table of that kind.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Value {
+    Unit,
+    Bool(bool),
+    Int(i64),
+    /// Its bits, so that every value equals itself.
+    Double(u64),
+    String(usize),
+    Tuple(usize),
+    /// An instance of a class that is not mutable; its fields are a tuple.
+    Record(ClassId, usize),
+    Nil,
+    Cons(usize),
+    Closure(usize),
+    Thread(usize),
+    Resource(Handle),
+}
+
+/// A reference to something mutable.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Handle {
+    pub resource: usize,
+    /// The slots that it sees: all, unless `splitAt` made it.
+    pub start: usize,
+    pub end: usize,
+    pub is_reader: bool,
+}
+
+impl Handle {
+    pub const ALL: Range<usize> = 0..usize::MAX;
+
+    pub fn to(resource: usize) -> Handle {
+        Handle { resource, start: Handle::ALL.start, end: Handle::ALL.end, is_reader: false }
+    }
+}
+
+impl Value {
+    pub fn double(number: f64) -> Value {
+        Value::Double(number.to_bits())
+    }
+
+    #[must_use]
+    pub fn reader(self) -> Value {
+        match self {
+            Value::Resource(handle) => Value::Resource(Handle { is_reader: true, ..handle }),
+            value => value,
+        }
+    }
+}
+
+/// A value, with what the roots of its `let` stand for.
+#[derive(Clone, Debug)]
+pub struct Answer {
+    pub value: Value,
+    pub roots: Vec<Footprint>,
+}
+
+impl From<Value> for Answer {
+    fn from(value: Value) -> Answer {
+        Answer { value, roots: Vec::new() }
+    }
+}
+
+/// A cell, array, buffer or mutable instance.
+#[derive(Debug)]
+pub struct Mutable {
+    pub constructor: Constructor,
+    pub slots: Vec<Value>,
+    pub state: State,
+    pub name: Option<Rc<str>>,
+    pub span: Span,
+}
+
+/// With the event that brought it about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum State {
+    Live,
+    Frozen(usize),
+    Dead(usize),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Closure<'p> {
+    pub function: &'p Function,
+    pub scope: usize,
+}
+
+#[derive(Debug)]
+pub enum Binding {
+    Value(Value),
+    Root(Footprint),
+}
+
+/// The variables of one run of one block or call.
+#[derive(Debug)]
+struct Scope {
+    parent: usize,
+    depth: usize,
+    bindings: Vec<(Var, Binding)>,
+}
+
+#[derive(Debug, Default)]
+pub struct Store<'p> {
+    pub strings: Vec<Rc<str>>,
+    pub tuples: Vec<Vec<Value>>,
+    pub conses: Vec<(Value, Value)>,
+    pub closures: Vec<Closure<'p>>,
+    pub mutables: Vec<Mutable>,
+    scopes: Vec<Scope>,
+    /// The depth and position of each variable, which are the same whenever it is bound.
+    addresses: Vec<(usize, usize)>,
+}
+
+/// Adds to a table, and gives the position.
+pub fn append<T>(table: &mut Vec<T>, entry: T) -> usize {
+    table.push(entry);
+    table.len() - 1
+}
+
+impl Store<'_> {
+    pub fn new_scope(&mut self, parent: Option<usize>) -> usize {
+        let depth: usize = parent.map_or(0, |parent| self.scopes[parent].depth + 1);
+        append(&mut self.scopes, Scope { parent: parent.unwrap_or(0), depth, bindings: Vec::new() })
+    }
+
+    pub fn bind(&mut self, scope: usize, var: Var, binding: Binding) {
+        if self.addresses.len() <= var.index() {
+            self.addresses.resize(var.index() + 1, (0, 0));
+        }
+        let scope: &mut Scope = &mut self.scopes[scope];
+        self.addresses[var.index()] = (scope.depth, append(&mut scope.bindings, (var, binding)));
+    }
+
+    pub fn lookup(&self, scope: usize, var: Var) -> Option<&Binding> {
+        let (depth, position): (usize, usize) = *self.addresses.get(var.index())?;
+        let mut scope: &Scope = &self.scopes[scope];
+        while scope.depth > depth {
+            scope = &self.scopes[scope.parent];
+        }
+        scope.bindings.get(position).filter(|(bound, _)| *bound == var).map(|(_, binding)| binding)
+    }
+
+    pub fn literal(&mut self, literal: &Literal) -> Value {
+        match literal {
+            Literal::Unit => Value::Unit,
+            Literal::Bool(truth) => Value::Bool(*truth),
+            Literal::Int(number) => Value::Int(*number),
+            Literal::Double(number) => Value::double(*number),
+            Literal::String(text) => Value::String(append(&mut self.strings, text.clone())),
+        }
+    }
+
+    pub fn scalar(&self, value: Value) -> Option<Literal> {
+        match value {
+            Value::Unit => Some(Literal::Unit),
+            Value::Bool(truth) => Some(Literal::Bool(truth)),
+            Value::Int(number) => Some(Literal::Int(number)),
+            Value::Double(bits) => Some(Literal::Double(f64::from_bits(bits))),
+            Value::String(text) => Some(Literal::String(self.strings[text].clone())),
+            _ => None,
+        }
+    }
+
+    pub fn tuple(&mut self, parts: Vec<Value>) -> Value {
+        Value::Tuple(append(&mut self.tuples, parts))
+    }
+
+    pub fn cons(&mut self, head: Value, tail: Value) -> Value {
+        Value::Cons(append(&mut self.conses, (head, tail)))
+    }
+
+    pub fn list(&mut self, elements: &[Value]) -> Value {
+        elements.iter().rev().fold(Value::Nil, |tail, head| self.cons(*head, tail))
+    }
+
+    pub fn elements(&self, mut list: Value) -> Vec<Value> {
+        let mut elements: Vec<Value> = Vec::new();
+        while let Value::Cons(cons) = list {
+            elements.push(self.conses[cons].0);
+            list = self.conses[cons].1;
+        }
+        elements
+    }
+
+    /// The slots that `handle` sees.
+    pub fn window(&self, handle: Handle) -> &[Value] {
+        let slots: &[Value] = &self.mutables[handle.resource].slots;
+        &slots[handle.start..handle.end.min(slots.len())]
+    }
+
+    /// The class and fields of an instance.
+    pub fn instance(&self, value: Value) -> Option<(ClassId, &[Value])> {
+        match value {
+            Value::Record(class, fields) => Some((class, &self.tuples[fields])),
+            Value::Resource(handle) => match self.mutables[handle.resource].constructor {
+                Constructor::Class(class) => Some((class, self.window(handle))),
+                _ => None,
+            },
+            _ => None,
+        }
+    }
+}
