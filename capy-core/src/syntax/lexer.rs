@@ -6,20 +6,13 @@ use proc_macro2::{Delimiter, Group, Punct, Spacing, Span, TokenStream, TokenTree
 use std::collections::VecDeque;
 use std::mem;
 
-pub struct Lexed {
-    /// The last is `Kind::End`.
-    pub tokens: Vec<Token>,
-    /// The name of each file that tokens came from, and a span in it.
-    pub files: Vec<(String, Span)>,
-}
-
 /// The first token past [`limits::TOKENS`], found before any costly work on the others.
 pub fn token_past_limit(stream: &TokenStream) -> Option<Span> {
     let mut pending = vec![stream.clone()];
     let mut count = 0;
     while let Some(stream) = pending.pop() {
         for tree in stream {
-            count += 1;
+            count += if matches!(tree, TokenTree::Group(_)) { 2 } else { 1 };
             if count > limits::TOKENS {
                 return Some(tree.span());
             }
@@ -31,8 +24,9 @@ pub fn token_past_limit(stream: &TokenStream) -> Option<Span> {
     None
 }
 
-pub fn lex(stream: TokenStream) -> Lexed {
-    let mut lexer = Lexer { lexed: Lexed { tokens: Vec::new(), files: Vec::new() }, docs: Vec::new() };
+/// The last token is `Kind::End`. None has a position yet.
+pub fn lex(stream: TokenStream) -> Vec<Token> {
+    let mut lexer = Lexer { tokens: Vec::new(), docs: Vec::new() };
     let mut rest: VecDeque<TokenTree> = stream.into_iter().collect();
     let mut enclosing = Vec::new();
     loop {
@@ -51,9 +45,9 @@ pub fn lex(stream: TokenStream) -> Lexed {
             }
         }
     }
-    let last = lexer.lexed.tokens.last().map_or_else(Span::call_site, |token| token.spans.1);
+    let last = lexer.tokens.last().map_or_else(Span::call_site, |token| token.spans.1);
     lexer.push(Kind::End, "", (last, last), Vec::new());
-    lexer.lexed
+    lexer.tokens
 }
 
 /// Pairs the brackets, once those of fragments that need none (`$t:ty`, `$v:vis`, ..) are dropped.
@@ -98,35 +92,25 @@ fn needs_no_brackets(fragment: TokenStream) -> bool {
 }
 
 struct Lexer {
-    lexed: Lexed,
+    tokens: Vec<Token>,
     docs: Vec<TokenTree>,
 }
 
 impl Lexer {
     fn push(&mut self, kind: Kind, text: &str, spans: (Span, Span), trees: Vec<TokenTree>) {
-        let file = self.file_of(spans.0);
-        let (start, end) = (spans.0.start(), spans.1.end());
-        self.lexed.tokens.push(Token {
+        self.tokens.push(Token {
             kind,
             text: text.into(),
             spans,
-            start: Position { file, line: start.line, column: start.column },
-            end: Position { file, line: end.line, column: end.column },
+            start: Position::default(),
+            end: Position::default(),
             starts_line: false,
+            space_follows: false,
             indent: Indent::default(),
             tree_end: 0,
             trees,
             docs: mem::take(&mut self.docs),
         });
-    }
-
-    fn file_of(&mut self, span: Span) -> usize {
-        let name = span.file();
-        let files = &mut self.lexed.files;
-        files.iter().position(|file| file.0 == name).unwrap_or_else(|| {
-            files.push((name, span));
-            files.len() - 1
-        })
     }
 
     fn open(&mut self, group: &Group) {
@@ -215,8 +199,9 @@ fn is_unknown_to_rust(operator: &str) -> bool {
 
 /// Macros keep only Rust's own operators joint, so positions decide for the others, if there are any.
 fn touch(left: &Punct, right: &Punct, operator: &str) -> bool {
+    if left.spacing() == Spacing::Joint {
+        return true;
+    }
     let start = right.span().start();
-    left.spacing() == Spacing::Joint
-        || (is_unknown_to_rust(operator) && left.span().start() == start)
-        || (left.span().end() == start && left.span().start() != start)
+    if left.span().start() == start { is_unknown_to_rust(operator) } else { left.span().end() == start }
 }

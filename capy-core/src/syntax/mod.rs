@@ -45,9 +45,9 @@ fn parse_tokens(stream: TokenStream, text: Option<&str>) -> Parsed {
         let message = format!("this block has more than {} tokens", limits::TOKENS);
         return rejected(place, Code::Limit, message, "split it into several blocks");
     }
-    let mut lexed = lexer::lex(stream);
-    let has_positions = layout::mark_lines(&mut lexed, text);
-    let tokens = lexer::link_brackets(lexed.tokens);
+    let mut tokens = lexer::lex(stream);
+    let has_positions = layout::mark_lines(&mut tokens, text);
+    let tokens = lexer::link_brackets(tokens);
     let mut source = SourceMap::new(tokens.iter().map(|token| token.spans).collect(), has_positions);
     let (program, errors) = parser::parse(&tokens, &mut source);
     Parsed { program, errors, source }

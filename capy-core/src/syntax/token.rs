@@ -62,6 +62,8 @@ pub struct Token {
     pub start: Position,
     pub end: Position,
     pub starts_line: bool,
+    /// What tells a line that starts with `- x`, and continues a sum, from one that starts with `-x`.
+    pub space_follows: bool,
     /// That of the line which the token is on.
     pub indent: Indent,
     /// The index of the last token of the tree that starts here: for an opening bracket, its closing one.

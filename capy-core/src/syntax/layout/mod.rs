@@ -3,20 +3,21 @@
 //! Columns alone cannot tell a tab from a space, a leading comment from indentation, or where a `$name` of
 //! `macro_rules!` stood. So the source text decides if it can be had, and columns decide otherwise.
 
+mod positions;
 mod splices;
 mod text;
 
-use super::lexer::Lexed;
 use super::token::{FRAGMENT, Indent, Kind, Position, Token};
 use text::Text;
 
 /// Returns whether the tokens have usable positions. If not, they are all left on one line.
-pub fn mark_lines(lexed: &mut Lexed, source: Option<&str>) -> bool {
-    let Some((_end, tokens)) = lexed.tokens.split_last_mut() else { return true };
+pub fn mark_lines(tokens: &mut [Token], source: Option<&str>) -> bool {
+    let mut text = Text::new(source);
+    positions::locate(tokens, &mut text);
+    let Some((_end, tokens)) = tokens.split_last_mut() else { return true };
     if tokens.len() > 1 && tokens.iter().all(|token| token.start == tokens[0].start) {
         return false;
     }
-    let text = Text::load(&lexed.files, source);
     if tokens.iter().all(|token| text.shows(token)) {
         splices::mark_by_text(tokens, &text);
         return true;
@@ -50,6 +51,9 @@ fn mark_by_columns(tokens: &mut [&mut Token]) {
     let is_leftmost = tokens.iter().all(|token| token.start.column >= first.column);
     let mut width = if is_leftmost { first.column } else { 0 };
     let mut previous_end = Position { line: if is_leftmost { 0 } else { first.line }, ..first };
+    for index in 1..tokens.len() {
+        tokens[index - 1].space_follows = tokens[index - 1].end != tokens[index].start;
+    }
     for token in tokens {
         token.starts_line = token.start.line > previous_end.line;
         if token.starts_line {

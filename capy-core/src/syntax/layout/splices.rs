@@ -19,6 +19,7 @@ pub fn mark_by_text(tokens: &mut [Token], text: &Text) {
         } else {
             token.starts_line = walk.step_to(token.start, text);
         }
+        token.space_follows = text.char_at(token.end).is_none_or(char::is_whitespace);
         token.indent = text.indent(token.start);
         token.indent.width = token.indent.width.saturating_add_signed(walk.shift);
         walk.previous_end = token.end;
@@ -26,7 +27,8 @@ pub fn mark_by_text(tokens: &mut [Token], text: &Text) {
             walk.cursor = token.end;
         }
         if token.kind == Kind::Open {
-            let inside = Walk::new(if token.is(FRAGMENT) { token.start } else { token.end }, walk.shift);
+            let is_at_name = text.char_at(token.start) == Some('$');
+            let inside = Walk::new(if is_at_name { token.start } else { token.end }, walk.shift);
             enclosing.push(mem::replace(&mut walk, inside));
         }
     }
@@ -99,7 +101,7 @@ impl Walk {
                 at = at.right(2);
                 self.repetition = Some(at);
             } else {
-                self.cursor = name_end(at.right(1), text);
+                self.cursor = text.macro_name_end(at);
                 let after = self.repetition.and_then(|_| repetition_end(text.skip_blank(self.cursor), text));
                 let repeats_nothing = after.is_some_and(|after| text.skip_blank(after) == start);
                 return (!repeats_nothing).then_some(at);
@@ -108,17 +110,74 @@ impl Walk {
     }
 }
 
-fn name_end(mut at: Position, text: &Text) -> Position {
-    while text.char_at(at).is_some_and(|next| next.is_alphanumeric() || next == '_') {
-        at = at.right(1);
-    }
-    at
-}
-
 /// The place after a `)*` or `),+` at `at`, or after what is left of one.
 fn repetition_end(at: Position, text: &Text) -> Option<Position> {
     let longest = if text.char_at(at)? == ')' { ")&&*".len() } else { 1 };
     let operator =
         (0..longest).find(|&offset| matches!(text.char_at(at.right(offset)), Some('*' | '+' | '?')))?;
     Some(at.right(operator + 1))
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::syntax::{layout, lexer};
+    use proc_macro2::{TokenStream, TokenTree};
+
+    /// Expands `definition` as `macro_rules!` would, and writes out the lines that layout finds.
+    /// `$x` stands for all of `argument`, and `$(..)*` runs `repeats` times.
+    fn laid_out(definition: &str, argument: &str, repeats: usize) -> String {
+        let source = format!("{definition}\nm!{{{argument}}}");
+        let trees: Vec<TokenTree> = source.parse::<TokenStream>().unwrap().into_iter().collect();
+        let [definition @ .., _m, _bang, TokenTree::Group(argument)] = &trees[..] else { panic!("no call") };
+        let mut tokens =
+            lexer::lex(expand(definition.iter().cloned().collect(), &argument.stream(), repeats));
+        assert!(layout::mark_lines(&mut tokens, Some(&source)));
+        let mut lines = String::new();
+        for token in &tokens {
+            lines += &if token.starts_line {
+                format!("\n{}", " ".repeat(token.indent.width))
+            } else {
+                " ".to_owned()
+            };
+            lines += &token.text;
+        }
+        lines.trim().to_owned()
+    }
+
+    fn expand(definition: TokenStream, argument: &TokenStream, repeats: usize) -> TokenStream {
+        let mut expanded = TokenStream::new();
+        let mut trees = definition.into_iter();
+        while let Some(tree) = trees.next() {
+            if tree.to_string() != "$" {
+                expanded.extend([tree]);
+            } else if let Some(TokenTree::Group(repeated)) = trees.next() {
+                trees.next();
+                expanded.extend(vec![expand(repeated.stream(), argument, repeats); repeats]);
+            } else {
+                expanded.extend(argument.clone());
+            }
+        }
+        expanded
+    }
+
+    #[test]
+    fn a_name_is_laid_out_where_its_dollar_stands() {
+        let definition = "if $x then\n  $x := $x\n  $x\n$x\nval y = $x";
+        for argument in ["n", "\n        n"] {
+            assert_eq!(laid_out(definition, argument, 0), definition.replace("$x", "n"));
+        }
+    }
+
+    #[test]
+    fn spliced_lines_keep_their_own_shape() {
+        let lines = laid_out("def f =\n  a\n  $x\n  b\nc", "\n      if d then\n        e\n      g\n", 0);
+        assert_eq!(lines, "def f =\n  a\n  if d then\n    e\n  g\n  b\nc");
+    }
+
+    #[test]
+    fn each_repetition_is_a_line() {
+        let definition = "def f =\n  $($x := 1\n  )*\n  $(print $x)*\nb";
+        assert_eq!(laid_out(definition, "n", 2), "def f =\n  n := 1\n  n := 1\n  print n\n  print n\nb");
+        assert_eq!(laid_out(definition, "n", 0), "def f =\nb");
+    }
 }

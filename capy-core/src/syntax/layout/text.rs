@@ -1,13 +1,15 @@
-//! The source text around the tokens. It is only ever asked about white space, comments and `$name`s.
+//! The source text around the tokens. It gives layout and nothing else: every token comes from the compiler.
 
 use crate::syntax::token::{FRAGMENT, Indent, Position, Token};
 use proc_macro2::Span;
 use std::cell::OnceCell;
 use std::fs;
 
-pub struct Text {
-    /// A file that cannot be read has no lines.
-    files: Vec<Vec<Line>>,
+pub struct Text<'a> {
+    /// The text of a block that is in no file.
+    source: Option<&'a str>,
+    /// Each file's name and lines. One that cannot be read has none.
+    files: Vec<(String, Vec<Line>)>,
 }
 
 struct Line {
@@ -16,26 +18,58 @@ struct Line {
     decoded: OnceCell<(Vec<char>, Indent)>,
 }
 
-impl Text {
-    /// Takes `source` if there is one, and else the files that the compiler is reading.
-    pub fn load(files: &[(String, Span)], source: Option<&str>) -> Text {
-        let read = |span: Span| fs::read_to_string(span.local_file()?).ok();
-        let load = |(_, span): &(String, Span)| match source {
-            Some(source) => lines(source),
-            None => lines(&read(*span).unwrap_or_default()),
-        };
-        Text { files: files.iter().map(load).collect() }
+impl<'a> Text<'a> {
+    pub fn new(source: Option<&'a str>) -> Text<'a> {
+        Text { source, files: Vec::new() }
+    }
+
+    /// The index of the file that `span` is in, which is read when it is first met.
+    pub fn file_of(&mut self, span: Span) -> usize {
+        let name = span.file();
+        self.files.iter().position(|file| file.0 == name).unwrap_or_else(|| {
+            let read = || fs::read_to_string(span.local_file()?).ok();
+            let lines = self.source.map_or_else(|| lines(&read().unwrap_or_default()), lines);
+            self.files.push((name, lines));
+            self.files.len() - 1
+        })
+    }
+
+    /// The start and end of `word`, if it is the next thing on the line from `at` on.
+    pub fn find_next(&self, at: Position, word: &str) -> Option<(Position, Position)> {
+        let start = self.skip_blank(at);
+        let mut end = start;
+        for expected in word.chars() {
+            if self.char_at(end)? != expected {
+                return None;
+            }
+            end = end.right(1);
+        }
+        (start.line == at.line).then_some((start, end))
     }
 
     /// Whether the token is where it says. It is not if a macro made it up, or an editor has not saved it.
     pub fn shows(&self, token: &Token) -> bool {
-        // Both tokens of a lifetime start at its quote.
-        let is_at_start = |found: char| token.text.starts_with(found) || found == '\'';
-        token.is(FRAGMENT) || self.char_at(token.start).is_some_and(is_at_start)
+        match self.char_at(token.start) {
+            _ if token.is(FRAGMENT) => true,
+            // Both tokens of a lifetime start at its quote.
+            Some('\'') => true,
+            // A `$t:tt` may have the place of its name in the macro's definition.
+            Some('$') => token.is("$") || self.macro_name_end(token.start) == token.end,
+            found => found.is_some_and(|found| token.text.starts_with(found)),
+        }
+    }
+
+    /// The end of the `$name` that starts at `dollar`.
+    pub fn macro_name_end(&self, dollar: Position) -> Position {
+        let mut at = dollar.right(1);
+        while self.char_at(at).is_some_and(|next| next.is_alphanumeric() || next == '_') {
+            at = at.right(1);
+        }
+        at
     }
 
     fn line(&self, at: Position) -> Option<&(Vec<char>, Indent)> {
-        let line = self.files.get(at.file)?.get(at.line.checked_sub(1)?)?;
+        let line = self.files.get(at.file)?.1.get(at.line.checked_sub(1)?)?;
         Some(line.decoded.get_or_init(|| (line.text.chars().collect(), indent_of(&line.text))))
     }
 

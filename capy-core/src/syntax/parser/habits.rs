@@ -109,7 +109,7 @@ impl<'a> Parser<'a> {
         let keyword = self.token_at(self.after_modifiers(self.position));
         let is_foreign =
             foreign_word(&keyword.text).is_some() && !self.adopted_words.contains(&*keyword.text);
-        if is_foreign && !self.is("case") {
+        if is_foreign && !self.is("case") && !self.closure_starts_at(self.position) {
             self.modifiers();
             return self.refuse_foreign_word();
         }

@@ -11,6 +11,7 @@ pub struct Nesting {
     /// The depth of the lowest leaf of the chain that is being built.
     deepest: usize,
     exceeded: bool,
+    is_reported: bool,
 }
 
 impl Nesting {
@@ -53,7 +54,7 @@ impl Parser<'_> {
             return Ok(());
         }
         self.nesting.exceeded = true;
-        if !self.errors.iter().any(|error| error.code == Code::Limit) {
+        if !mem::replace(&mut self.nesting.is_reported, true) {
             let message = format!("this is nested more than {} levels deep", limits::NESTING);
             let error = Diagnostic::new(Code::Limit, self.here(), message)
                 .note("each bracket, block, closure, `else if` and link of a chain of calls is a level")

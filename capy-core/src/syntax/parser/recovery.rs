@@ -59,7 +59,12 @@ impl Parser<'_> {
         if self.at_end_of_statement() {
             return Ok(());
         }
-        self.expected(if self.source.has_positions() { "`;` or a new line" } else { "`;`" })
+        if !self.source.has_positions() {
+            return self.expected("`;`");
+        }
+        let refusal = self.expected("`;` or a new line");
+        // Only the `;` is missing before a definition, so both statements stand.
+        if self.definition_keyword().is_some() { Ok(()) } else { refusal }
     }
 
     /// The right-hand side that ends a definition. If it is bad, the definition stands with an `Invalid` one.
@@ -92,7 +97,8 @@ impl Parser<'_> {
             return Err(Failed);
         }
         while !self.can_resume(resume) {
-            let opens_block = matches!(&*self.token().text, "=" | "=>" | "then" | "else" | "do");
+            let opens_block = matches!(&*self.token().text, "=" | "=>" | "then" | "else" | "do")
+                && self.token().indent.width <= self.region.base;
             self.advance();
             // The block's own errors are independent of the one in its header.
             if opens_block
@@ -109,13 +115,18 @@ impl Parser<'_> {
     fn can_resume(&self, resume: Resume) -> bool {
         let token = self.token();
         if !self.source.has_positions() {
+            if token.kind == Kind::Attribute {
+                return true;
+            }
             let keyword = self.definition_keyword();
             let is_local =
                 !token.is("private") && keyword.is_some_and(|word| word.is("val") || word.is("var"));
             let is_definition = keyword.is_some() && (resume == Resume::AtAnyDefinition || !is_local);
             return is_definition || self.at_end_of_statement();
         }
-        token.ends_group() || (token.indent.width <= self.region.base && self.at_end_of_statement())
+        let is_part_of_try = token.is("catch") || token.is("finally");
+        token.ends_group()
+            || (token.indent.width <= self.region.base && self.at_end_of_statement() && !is_part_of_try)
     }
 
     /// Skips to the comma or bracket that ends an item of a list.

@@ -119,8 +119,8 @@ impl Parser<'_> {
 
     /// Whether the token at `index`, which is first on its line, starts a statement.
     pub(super) fn starts_statement(&self, index: usize) -> bool {
-        let (token, next) = (self.token_at(index), self.token_at(index + 1));
-        let is_leading_operator = is_infix(token) && token.end != next.start;
+        let token = self.token_at(index);
+        let is_leading_operator = is_infix(token) && token.space_follows;
         let is_indented_argument = token.kind == Kind::Open
             && matches!(&*token.text, "(" | "[" | "{")
             && token.indent.width > self.region.base
