@@ -19,8 +19,9 @@ pub fn mark_lines(tokens: &mut [Token], source: Option<&str>) -> bool {
         return false;
     }
     if tokens.iter().all(|token| text.shows(token)) {
-        splices::mark_by_text(tokens, &text);
-        return true;
+        let usable = splices::mark_by_text(tokens, &text);
+        tokens.iter_mut().for_each(|token| token.starts_line &= usable);
+        return usable;
     }
     let mut written = outside_fragments(tokens);
     let in_order =

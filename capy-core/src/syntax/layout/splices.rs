@@ -5,10 +5,11 @@
 
 use super::text::Text;
 use crate::syntax::token::{FRAGMENT, Kind, Position, Token};
-use std::mem;
+use std::{iter, mem};
 
-pub fn mark_by_text(tokens: &mut [Token], text: &Text) {
-    let Some(first) = tokens.first() else { return };
+/// Returns false if the text leaves the layout open.
+pub fn mark_by_text(tokens: &mut [Token], text: &Text) -> bool {
+    let Some(first) = tokens.first() else { return true };
     let mut walk = Walk::new(Position { column: 0, line: 0, ..first.start }, 0);
     walk.home = first.start;
     let mut enclosing = Vec::new();
@@ -18,6 +19,9 @@ pub fn mark_by_text(tokens: &mut [Token], text: &Text) {
             token.starts_line = !token.is(FRAGMENT) && text.opens_line(token.start);
         } else {
             token.starts_line = walk.step_to(token.start, text);
+            if walk.is_in_doubt {
+                return false;
+            }
         }
         token.space_follows = text.char_at(token.end).is_none_or(char::is_whitespace);
         token.indent = text.indent(token.start);
@@ -38,6 +42,7 @@ pub fn mark_by_text(tokens: &mut [Token], text: &Text) {
     {
         first.indent = second.indent;
     }
+    true
 }
 
 /// The way through the tokens of one pair of brackets.
@@ -53,6 +58,8 @@ struct Walk {
     /// What moves the lines of a splice to the indentation of its `$name`.
     shift: isize,
     home_shift: isize,
+    /// A repetition and what follows it both start with a `$name`, in different blocks.
+    is_in_doubt: bool,
 }
 
 impl Walk {
@@ -65,6 +72,7 @@ impl Walk {
             in_splice: false,
             shift,
             home_shift: shift,
+            is_in_doubt: false,
         }
     }
 
@@ -89,23 +97,55 @@ impl Walk {
         let mut may_repeat = true;
         loop {
             at = text.skip_blank(at);
-            if (self.home..=at).contains(&start) {
+            if self.reaches(start, at, text) {
                 return None;
             }
             if text.char_at(at)? != '$' {
                 let (again, after) = (text.skip_blank(self.repetition?), repetition_end(at, text)?);
-                let leaves = (self.home..=text.skip_blank(after)).contains(&start);
-                let repeats = mem::take(&mut may_repeat) && !leaves && text.char_at(again) == Some('$');
+                let repeats = mem::take(&mut may_repeat)
+                    && !self.reaches(start, after, text)
+                    && text.char_at(again) == Some('$');
                 at = if repeats { again } else { after };
-            } else if text.char_at(at.right(1)) == Some('(') {
-                at = at.right(2);
-                self.repetition = Some(at);
+            } else if let Some(after) = after_repetition(at, text) {
+                let inside = text.skip_blank(at.right(2));
+                if inside != start && text.char_at(inside) != Some('$') {
+                    at = after;
+                    continue;
+                }
+                self.is_in_doubt |= inside != start
+                    && text.char_at(after) == Some('$')
+                    && text.indent(after).width != text.indent(inside).width;
+                self.repetition = Some(inside);
+                at = inside;
             } else {
                 self.cursor = text.macro_name_end(at);
-                let after = self.repetition.and_then(|_| repetition_end(text.skip_blank(self.cursor), text));
-                let repeats_nothing = after.is_some_and(|after| text.skip_blank(after) == start);
-                return (!repeats_nothing).then_some(at);
+                return Some(at);
             }
+        }
+    }
+
+    /// Whether `start` is in the definition before `at`, or follows `at` when repetitions run zero times.
+    fn reaches(&self, start: Position, at: Position, text: &Text) -> bool {
+        let mut stops = iter::successors(Some(text.skip_blank(at)), |&stop| after_repetition(stop, text));
+        (self.home..at).contains(&start) || stops.any(|stop| stop == start)
+    }
+}
+
+/// The next thing after the whole `$(..)*` at `at`, if there is one.
+fn after_repetition(mut at: Position, text: &Text) -> Option<Position> {
+    if text.char_at(at)? != '$' || text.char_at(at.right(1))? != '(' {
+        return None;
+    }
+    let (mut depth, mut in_string) = (0, false);
+    loop {
+        at = if in_string { at.right(1) } else { text.skip_blank(at.right(1)) };
+        match (text.char_at(at)?, in_string) {
+            ('"', _) => in_string = !in_string,
+            ('\\', true) => at = at.right(1),
+            ('(', false) => depth += 1,
+            (')', false) if depth == 1 => return Some(text.skip_blank(repetition_end(at, text)?)),
+            (')', false) => depth -= 1,
+            _ => {}
         }
     }
 }
@@ -131,7 +171,7 @@ mod tests {
         let [definition @ .., _m, _bang, TokenTree::Group(argument)] = &trees[..] else { panic!("no call") };
         let mut tokens =
             lexer::lex(expand(definition.iter().cloned().collect(), &argument.stream(), repeats));
-        assert!(layout::mark_lines(&mut tokens, Some(&source)));
+        layout::mark_lines(&mut tokens, Some(&source));
         let mut lines = String::new();
         for token in &tokens {
             lines += &if token.starts_line {
@@ -179,5 +219,10 @@ mod tests {
         let definition = "def f =\n  $($x := 1\n  )*\n  $(print $x)*\nb";
         assert_eq!(laid_out(definition, "n", 2), "def f =\n  n := 1\n  n := 1\n  print n\n  print n\nb");
         assert_eq!(laid_out(definition, "n", 0), "def f =\nb");
+    }
+
+    #[test]
+    fn a_repetition_with_no_clear_end_gives_no_layout() {
+        assert_eq!(laid_out("def f =\n  $($x)*\n$x", "n", 1), "def f = n n");
     }
 }

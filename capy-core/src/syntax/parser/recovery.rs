@@ -22,7 +22,7 @@ impl Parser<'_> {
         }
         if self.errors.is_empty() && !self.source.has_positions() {
             error = error.note(
-                "a macro wrote these tokens without their lines, so only `;` ends a statement and only `{ }` makes a block",
+                "these tokens come from a macro that hides their lines, so only `;` ends a statement and only `{ }` makes a block",
             );
         }
         self.errors.push(error);
