@@ -21,3 +21,11 @@ const STACK_BYTES: usize = 256 << 20;
 pub fn with_deep_stack<T>(work: impl FnOnce() -> T) -> T {
     stacker::maybe_grow(STACK_BYTES / 2, STACK_BYTES, work)
 }
+
+/// Function types that are converted inside one another.
+pub const CONVERSION_DEPTH: usize = 64;
+
+/// The expressions that may be checked, rounds of recursive `def`s included, in a block of `tokens` tokens.
+pub fn checking_steps(tokens: usize) -> usize {
+    20_000 + 8 * tokens
+}

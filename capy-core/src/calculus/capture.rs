@@ -11,6 +11,9 @@ impl Var {
     /// In a lock, whatever the function that the lock belongs to captures.
     pub const SELF: Var = Var(u32::MAX);
 
+    /// In an expected type, a type or captures that inference has yet to find. Never in a term.
+    pub const UNKNOWN: Var = Var(u32::MAX - 1);
+
     pub fn index(self) -> usize {
         self.0 as usize
     }

@@ -1,6 +1,8 @@
 //! Classes, traits and extern types. A method is an ordinary function whose first parameter is `this`.
 
-use super::{Object, Signature, Substitution, Type, TypeParam, Var, VarSupply};
+use super::{
+    Constructor, Object, Permission, Shape, Signature, Substitution, Type, TypeParam, Var, VarSupply,
+};
 use crate::span::{Name, RustCode};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -84,6 +86,15 @@ impl Class {
         Substitution { types, ..Substitution::default() }
     }
 
+    /// A copy of the type parameters, and the class at them.
+    pub fn generic_instance(&self, id: ClassId, supply: &VarSupply) -> (Vec<TypeParam>, Object) {
+        let header: Signature =
+            Signature { types: self.types.clone(), ..Signature::returning(Type::UNIT.into()) };
+        let types: Vec<TypeParam> = Substitution::default().signature(&header, supply).types;
+        let args = types.iter().map(TypeParam::as_type).collect();
+        (types, Object { constructor: Constructor::Class(id), args, permission: Permission::ReadWrite })
+    }
+
     /// The trait that `object`, an instance of this class, extends. Its permission is `ReadWrite`.
     pub fn parent_of(&self, object: &Object, supply: &VarSupply) -> Option<Object> {
         let parent: &Object = self.parent.as_ref()?;
@@ -92,5 +103,32 @@ impl Class {
             args: parent.args.iter().map(|arg| instantiation.ty(arg, supply)).collect(),
             ..*parent
         })
+    }
+}
+
+impl Signature {
+    pub fn has_read_only_receiver(&self) -> bool {
+        self.params.first().and_then(|this| this.ty.as_object()).is_some_and(Object::is_read_only)
+    }
+
+    /// This slot's signature for the class `this` of `types`, whose upcast to the slot's trait is `ancestor`.
+    pub fn implemented_by(
+        &self,
+        types: &[TypeParam],
+        this: Object,
+        ancestor: &Object,
+        supply: &VarSupply,
+    ) -> Signature {
+        let mut signature: Signature = self.clone();
+        let of_trait =
+            signature.types.drain(..ancestor.args.len().min(self.types.len())).map(|param| param.var);
+        let types_of_trait: Vec<(Var, Type)> = of_trait.zip(ancestor.args.iter().cloned()).collect();
+        Substitution { types: types_of_trait, ..Substitution::default() }
+            .apply_under_binders(&mut signature, supply);
+        signature.types.splice(..0, types.iter().cloned());
+        if let Some(receiver) = signature.params.first_mut() {
+            receiver.ty.shape = Shape::Object(this);
+        }
+        signature
     }
 }

@@ -1,6 +1,6 @@
 //! Locks: what a function's body assumes, and each call must prove.
 
-use super::{Bound, Captures, Mode, Object, Packed, Shape, Signature, Type, Var};
+use super::{Bound, Captures, Mode, Object, Packed, Shape, Signature, Substitution, Type, Var};
 use std::rc::Rc;
 
 /// The paper's `[Ψ, Φ]`. Its sets may mention `Var::SELF`.
@@ -19,6 +19,14 @@ impl Lock {
 
     pub fn sets(&self) -> impl Iterator<Item = &Captures> {
         self.separate.iter().chain(&self.read_only)
+    }
+
+    /// The lock of a function that captures `captures`.
+    #[must_use]
+    pub fn of_function(&self, captures: &Captures) -> Lock {
+        let own: Substitution =
+            Substitution { captures: vec![(Var::SELF, captures.clone())], ..Substitution::default() };
+        self.map(|set| own.set(set))
     }
 
     #[must_use]

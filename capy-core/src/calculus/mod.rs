@@ -4,6 +4,7 @@ mod builtin;
 mod capture;
 mod class;
 mod lock;
+mod operators;
 mod program;
 mod signature;
 mod substitution;

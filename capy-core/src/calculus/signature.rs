@@ -1,6 +1,6 @@
 //! Function types. One signature fuses the paper's type, capture, term and consumer arrows with their lock.
 
-use super::{Captures, Lock, Type, Var};
+use super::{Captures, Lock, Shape, Type, Var};
 use std::rc::Rc;
 
 /// `[types][captures](params) [lock] result`; each part may mention those before it.
@@ -21,6 +21,12 @@ pub struct TypeParam {
     pub var: Var,
     pub name: Rc<str>,
     pub bound: Type,
+}
+
+impl TypeParam {
+    pub fn as_type(&self) -> Type {
+        Type::pure(Shape::Var(self.var))
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -100,7 +106,12 @@ impl Signature {
     }
 
     pub fn is_generic(&self) -> bool {
-        !self.types.is_empty() || self.captures.iter().any(|param| param.role == Role::Explicit)
+        !self.types.is_empty() || self.explicit_captures().next().is_some()
+    }
+
+    /// The capture parameters in brackets, which stand before the `any`s.
+    pub fn explicit_captures(&self) -> impl Iterator<Item = &CaptureParam> {
+        self.captures.iter().filter(|param| param.role == Role::Explicit)
     }
 
     /// The type, capture and term variables that it binds.

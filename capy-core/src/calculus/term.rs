@@ -1,6 +1,6 @@
 //! Terms, in monadic normal form: every operand is a variable.
 
-use super::{Builtin, Captures, ClassId, Packed, Path, Signature, SlotId, Type, Var};
+use super::{Builtin, Captures, ClassId, Packed, Path, Shape, Signature, SlotId, Type, Var};
 use crate::operator::{BinaryOp, UnaryOp};
 use crate::span::{RustCode, Span};
 use std::rc::Rc;
@@ -44,6 +44,12 @@ pub struct Function {
     pub body: Body,
     /// Its name, or all of a closure.
     pub span: Span,
+}
+
+impl Function {
+    pub fn ty(&self) -> Type {
+        Type { shape: Shape::Function(self.signature.clone()), captures: self.captures.clone() }
+    }
 }
 
 #[derive(Clone, Debug)]

@@ -1,0 +1,53 @@
+//! Tuples, collections and operators.
+
+use super::context::Context;
+use super::subtyping::Shapes;
+use super::{Fault, Judgment, Typing, require};
+use crate::calculus::{Captures, Collection, Constructor, Shape, Type, Var};
+use crate::operator::{BinaryOp, UnaryOp};
+
+impl Context<'_> {
+    pub(super) fn tuple(&self, parts: &[Var]) -> Judgment<Typing> {
+        let types: Judgment<Vec<Type>> = parts.iter().map(|part| self.var(*part).cloned()).collect();
+        Ok(Typing::value(Type::tuple(types?)))
+    }
+
+    pub(super) fn project(&self, tuple: Var, index: usize) -> Judgment<Typing> {
+        match &self.var(tuple)?.shape {
+            Shape::Tuple(parts) if index < parts.len() => Ok(Typing::value(parts[index].clone())),
+            _ => Err(Fault::new("project", "the subject is a tuple with that part")),
+        }
+    }
+
+    pub(super) fn collection(&mut self, kind: Collection, element: &Type, items: &[Var]) -> Judgment<Typing> {
+        self.wf_type(element)?;
+        require(element.is_pure(), "collection", "the element type is pure")?;
+        for item in items {
+            require(
+                self.has_type(*item, element, Shapes::Same)?,
+                "collection",
+                "each item has the element type",
+            )?;
+        }
+        let constructor: Constructor = match kind {
+            Collection::List => return Ok(Typing::value(Type::list(element.clone()))),
+            Collection::Array => Constructor::Array,
+            Collection::Buffer => Constructor::Buffer,
+        };
+        Ok(self.fresh(&Type::object(constructor, vec![element.clone()], Captures::EMPTY)))
+    }
+
+    pub(super) fn unary(&self, op: UnaryOp, operand: Var) -> Judgment<Typing> {
+        let result: Option<Type> = self.var(operand)?.after_unary(op);
+        result.map(Typing::value).ok_or(Fault::new("unary", "the operator applies to the operand"))
+    }
+
+    pub(super) fn binary(&self, op: BinaryOp, left: Var, right: Var) -> Judgment<Typing> {
+        let operands: &Type = self.var(left)?;
+        require(operands == self.var(right)?, "binary", "the operands have one type")?;
+        operands
+            .after_binary(op)
+            .map(Typing::value)
+            .ok_or(Fault::new("binary", "the operator applies to the operands"))
+    }
+}

@@ -1,0 +1,127 @@
+//! Blocks: `let`, `unpack`, `pack`, and the sequential composition between them.
+
+use super::context::{Binding, Context, Root};
+use super::separation::Separation;
+use super::subtyping::Shapes;
+use super::{Judgment, Typing, require};
+use crate::calculus::{Block, Capability, Captures, Let, Mode, Statement, Term, Type, Var};
+
+impl Context<'_> {
+    pub(super) fn block(&mut self, block: &Block) -> Judgment<Typing> {
+        self.wf_packed(&block.ty)?;
+        let start: u32 = self.now();
+        self.scoped(|context| {
+            let mut uses: Captures = Captures::EMPTY;
+            let mut taken: Vec<Var> = Vec::new();
+            for statement in &block.statements {
+                match statement {
+                    Statement::Let(binding) => {
+                        uses.add(
+                            &context.r#let(binding, &mut taken).map_err(|fault| fault.at(binding.span))?,
+                        );
+                    }
+                    Statement::Functions { classes, functions } => context.functions(classes, functions)?,
+                }
+            }
+            let packed: Captures = context.pack(block)?;
+            context.kill(&packed);
+            uses.add(&packed);
+            Ok(Typing { ty: block.ty.clone(), uses: context.outside(&uses, start) })
+        })
+    }
+
+    /// One statement. `taken` holds the origins of all that the statements before it consumed.
+    fn r#let(&mut self, binding: &Let, taken: &mut Vec<Var>) -> Judgment<Captures> {
+        let Typing { ty, uses } = self.term(&binding.term)?;
+        require(
+            taken.iter().all(|root| self.seq(*root, &uses)),
+            "let",
+            "what was consumed is separate from what follows",
+        )?;
+        let origin: Vec<Var> = self.origin(&uses);
+        self.kill(&uses);
+        require(binding.roots.len() == ty.witnesses.len(), "unpack", "each witness gets one root")?;
+        self.unpack(&binding.roots, &origin)?;
+        for root in origin {
+            if !taken.contains(&root) {
+                taken.push(root);
+            }
+        }
+        let alias: Option<Capability> = match &binding.term {
+            Term::Reader(object) => Some(self.path_of(*object).qualified(Mode::Read)),
+            Term::Select(path) => self.walk(path)?.capability,
+            _ => None,
+        };
+        let opened: Type =
+            if binding.roots.is_empty() { ty.ty } else { ty.renamed(&binding.roots, &self.supply) };
+        self.bind_term(binding.var, opened, alias)?;
+        Ok(uses)
+    }
+
+    fn unpack(&mut self, roots: &[Var], origin: &[Var]) -> Judgment {
+        roots.iter().try_for_each(|root| {
+            let witness: Root = Root { consumable: true, origin: Some(origin.to_vec()), ..Root::default() };
+            self.bind(*root, Binding::Capture(witness))
+        })
+    }
+
+    /// The roots that `uses` consumes, with each witness of this function traced to its own origin.
+    fn origin(&self, uses: &Captures) -> Vec<Var> {
+        let mut origin: Vec<Var> = Vec::new();
+        if !uses.has_mode(Mode::Consume) {
+            return origin;
+        }
+        for consumed in uses.iter().filter(|element| element.mode == Mode::Consume).map(Capability::var) {
+            match self.root(consumed) {
+                Some(Root { origin: Some(sources), .. }) if self.is_of_this_function(consumed) => {
+                    origin.extend(sources)
+                }
+                _ => origin.push(consumed),
+            }
+        }
+        origin.sort_unstable();
+        origin.dedup();
+        origin
+    }
+
+    /// `{consume root} ; later`, by `seq-sep`. Only consumed roots come here, which is `seq-access-only`.
+    /// A consumable root of `later` needs no proof: it is alive, so it is another root, or the new owner.
+    fn seq(&self, root: Var, later: &Captures) -> bool {
+        let consumed: Capability = Capability::new(root, Mode::Consume);
+        let mut separation: Separation<'_, '_> = Separation::new(self);
+        let mut pending: Vec<Capability> = later.iter().cloned().collect();
+        let mut seen: Captures = Captures::EMPTY;
+        while let Some(capability) = pending.pop() {
+            if self.consumable(&capability.clone().into()) || separation.pair(&consumed, &capability) {
+                continue;
+            }
+            let Some(above) = self.sc_var(&capability) else { return false };
+            if !seen.covers(&capability) {
+                seen.insert(Capability::new(capability.var(), capability.mode));
+                pending.extend(above.iter().cloned());
+            }
+        }
+        true
+    }
+
+    /// The premises on the witnesses of a pack or of a consumer's argument; gives the charge.
+    pub(super) fn witnesses(&self, witnesses: &[Captures], rule: &'static str) -> Judgment<Captures> {
+        let mut all: Captures = Captures::EMPTY;
+        for witness in witnesses {
+            self.wf_captures(witness)?;
+            all.add(witness);
+        }
+        require(self.access_only(&all), rule, "the witnesses are access-only")?;
+        let charge: Captures = self.charge(&all.qualified(Mode::Consume), rule)?;
+        require(self.disjoint(witnesses), rule, "the witnesses are disjoint")?;
+        Ok(charge)
+    }
+
+    fn pack(&mut self, block: &Block) -> Judgment<Captures> {
+        require(block.witnesses.len() == block.ty.witnesses.len(), "pack", "each variable gets one witness")?;
+        let opened: Type = block.ty.opened(&block.witnesses, &self.supply);
+        let charge: Captures = self.witnesses(&block.witnesses, "pack")?;
+        require(self.has_type(block.value, &opened, Shapes::Same)?, "pack", "the value has the packed type")?;
+        Ok(charge)
+    }
+}

@@ -1,0 +1,91 @@
+//! The stages in order: parse, surface check, translate, core check.
+
+use crate::calculus::Program;
+use crate::diagnostic::{Code, Diagnostic};
+use crate::kernel::{self, Checked, Fault};
+use crate::limits::with_deep_stack;
+use crate::span::RustCode;
+use crate::surface::{self, Elaboration, Findings};
+use crate::syntax::{self, Parsed, SourceMap};
+use crate::translate::translate;
+use proc_macro2::TokenStream;
+
+/// All that is known about a block.
+pub struct Analysis {
+    pub source: SourceMap,
+    /// The inside of each leading `#![..]`.
+    pub options: Vec<RustCode>,
+    pub findings: Findings,
+    pub outcome: Outcome,
+}
+
+pub enum Outcome {
+    Accepted(Checked),
+    /// The errors are in the order of the source. The program stands in for its bad parts with error nodes.
+    Rejected {
+        errors: Vec<Diagnostic>,
+        program: Program,
+    },
+}
+
+impl Analysis {
+    pub fn errors(&self) -> &[Diagnostic] {
+        match &self.outcome {
+            Outcome::Accepted(_) => &[],
+            Outcome::Rejected { errors, .. } => errors,
+        }
+    }
+
+    pub fn program(&self) -> &Program {
+        match &self.outcome {
+            Outcome::Accepted(checked) => checked.program(),
+            Outcome::Rejected { program, .. } => program,
+        }
+    }
+}
+
+/// Checks the text of a block.
+///
+/// ```
+/// let analysis = capy_core::check("val r = alloc(1); par(r := 2, r := 3)");
+/// assert_eq!(analysis.errors()[0].headline(), "[separation] both sides of this `par` use `r`, and one writes it");
+/// ```
+pub fn check(source: &str) -> Analysis {
+    with_deep_stack(|| run(syntax::parse_str(source)))
+}
+
+/// Checks the tokens of a block.
+pub fn analyze(tokens: TokenStream) -> Analysis {
+    with_deep_stack(|| run(syntax::parse(tokens)))
+}
+
+fn run(parsed: Parsed) -> Analysis {
+    let Parsed { program: written, mut errors, source } = parsed;
+    let tokens: usize = written.statements.last().map_or(0, |last| last.span.last as usize);
+    let Elaboration { program, errors: found, findings } = surface::elaborate(&written, tokens);
+    errors.extend(found);
+    let program: Program = translate(program);
+    errors.sort_by_key(|error| error.span.first);
+    let outcome: Outcome = if errors.is_empty() {
+        kernel::check(program).map_or_else(|(fault, program)| refused(fault, *program), Outcome::Accepted)
+    } else {
+        Outcome::Rejected { errors, program }
+    };
+    Analysis { source, options: written.options, findings, outcome }
+}
+
+fn refused(fault: Fault, program: Program) -> Outcome {
+    let span = fault.span.unwrap_or(program.value_span);
+    let error: Diagnostic = if fault.rule == Fault::LIMIT {
+        Diagnostic::new(Code::Limit, span, "the types here take too long to compare")
+    } else {
+        Diagnostic::new(
+            Code::Internal,
+            span,
+            "the core checker rejects this, although the surface checker accepts it",
+        )
+        .note(format!("the rule `{}` needs that {}", fault.rule, fault.premise))
+        .help("this is a bug in Capy: please report it with this block")
+    };
+    Outcome::Rejected { errors: vec![error], program }
+}

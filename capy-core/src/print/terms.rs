@@ -1,0 +1,211 @@
+//! Core terms. A call's `unlock` and a function's `lock` show wherever the lock asks for something.
+
+use super::types::{Notation, comma};
+use crate::calculus::{
+    Block, Body, Call, Callee, Class, ClassKind, Function, Let, Literal, Program, Statement, Term, Type, Var,
+};
+
+/// The core form of a program.
+pub fn core(program: &Program) -> String {
+    let notation: Notation<'_> = Notation::core(&program.names, &program.classes);
+    let mut printer: Printer<'_> = Printer { program, notation, text: String::new(), indent: 0 };
+    if !program.inputs.is_empty() {
+        let inputs: String = printer.notation.binders(&program.main.signature);
+        printer.line(&format!("extern {inputs}"));
+    }
+    if let Body::Block(block) = &program.main.body {
+        printer.block(block);
+    }
+    printer.text
+}
+
+struct Printer<'p> {
+    program: &'p Program,
+    notation: Notation<'p>,
+    text: String,
+    indent: usize,
+}
+
+impl Printer<'_> {
+    fn line(&mut self, line: &str) {
+        self.text.extend(std::iter::repeat_n("  ", self.indent).chain([line, "\n"]));
+    }
+
+    fn bind(&self, var: Var) -> String {
+        self.notation.binder(var, self.program.names.get(var).map_or("", |name| &name.text))
+    }
+
+    fn vars(&self, vars: &[Var]) -> String {
+        comma(vars.iter().map(|var| self.notation.var(*var)))
+    }
+
+    fn types(&self, types: &[Type]) -> Vec<String> {
+        types.iter().map(|ty| self.notation.ty(ty)).collect()
+    }
+
+    fn section(&mut self, head: &str, block: &Block) {
+        self.line(head);
+        self.indent += 1;
+        self.block(block);
+        self.indent -= 1;
+    }
+
+    fn block(&mut self, block: &Block) {
+        for statement in &block.statements {
+            match statement {
+                Statement::Let(binding) => self.binding(binding),
+                Statement::Functions { classes, functions } => {
+                    let names: Vec<String> =
+                        functions.iter().map(|function| self.bind(function.var)).collect();
+                    classes.iter().for_each(|class| self.class(&self.program.classes[class.0]));
+                    functions.iter().zip(names).for_each(|(function, name)| self.function(function, &name));
+                }
+            }
+        }
+        let value: String = self.notation.var(block.value);
+        let witnesses: String = comma(block.witnesses.iter().map(|witness| self.notation.captures(witness)));
+        self.line(&if witnesses.is_empty() { value } else { format!("pack <{witnesses}, {value}>") });
+    }
+
+    fn class(&mut self, class: &Class) {
+        let keyword: &str = match class.kind {
+            ClassKind::Class if class.mutable => "mutable class",
+            ClassKind::Trait if class.mutable => "mutable trait",
+            ClassKind::Class => "class",
+            ClassKind::Trait => "trait",
+            ClassKind::Extern(_) => "extern type",
+        };
+        let types: String =
+            bracketed(class.types.iter().map(|param| self.notation.binder(param.var, &param.name)).collect());
+        let parent = class.parent.clone().map(|parent| Type::pure(crate::calculus::Shape::Object(parent)));
+        let parent: String =
+            parent.map_or(String::new(), |parent| format!(" extends {}", self.notation.ty(&parent)));
+        self.line(&format!("{keyword} {}{types}{parent}", class.name.text));
+        for field in &class.fields {
+            let kind: String = format!("{:?}", field.kind).to_lowercase();
+            self.line(&format!("  {kind} {}: {}", field.name.text, self.notation.ty(&field.ty)));
+        }
+        for slot in &class.slots {
+            let ty: Type = Type::function(slot.signature.clone(), crate::calculus::Captures::EMPTY);
+            self.line(&format!("  slot {}: {}", slot.name.text, self.notation.ty(&ty)));
+        }
+        for implementation in &class.implementations {
+            let (slot, function) =
+                (self.callee(Callee::Slot(implementation.slot)), self.notation.var(implementation.function));
+            self.line(&format!("  {slot} = {function}"));
+        }
+    }
+
+    fn function(&mut self, function: &Function, name: &str) {
+        let signature = &function.signature;
+        let captures: String = if function.captures.is_empty() {
+            String::new()
+        } else {
+            self.notation.captures(&function.captures)
+        };
+        let binders: String = self.notation.binders(signature);
+        let lock: String = if signature.lock.is_trivial() {
+            String::new()
+        } else {
+            format!(" lock{}", self.notation.lock(&signature.lock).trim_end())
+        };
+        let head: String =
+            format!("let {name} = fun{captures}{binders}{lock}: {}", self.notation.packed(&signature.result));
+        match &function.body {
+            Body::Block(block) => self.section(&format!("{head} =>"), block),
+            Body::Extern(_) => self.line(&format!("{head} => extern")),
+        }
+    }
+
+    fn binding(&mut self, binding: &Let) {
+        let roots: String = comma(binding.roots.iter().map(|root| self.notation.unique(*root, "c", true)));
+        let var: String = self.bind(binding.var);
+        let head: String =
+            if roots.is_empty() { format!("let {var} =") } else { format!("let <{roots}, {var}> =") };
+        match &binding.term {
+            Term::Block(block) => self.section(&head, block),
+            Term::If(condition, then, otherwise) => {
+                self.section(&format!("{head} if {} then", self.notation.var(*condition)), then);
+                self.section("else", otherwise);
+            }
+            Term::While(condition, body) => {
+                self.section(&format!("{head} while"), condition);
+                self.section("do", body);
+            }
+            Term::For { index, from, until, body } => {
+                let (from, until): (String, String) = (self.notation.var(*from), self.notation.var(*until));
+                self.section(&format!("{head} for {} <- {from} until {until} do", self.bind(*index)), body);
+            }
+            Term::Par(left, right) => {
+                self.section(&format!("{head} par {}", self.notation.captures(&left.uses)), &left.block);
+                self.section(&format!("and {}", self.notation.captures(&right.uses)), &right.block);
+            }
+            term => self.line(&format!("{head} {}", self.flat_term(term))),
+        }
+    }
+
+    fn flat_term(&self, term: &Term) -> String {
+        let var = |var: &Var| -> String { self.notation.var(*var) };
+        match term {
+            Term::Literal(Literal::Unit) => "()".to_owned(),
+            Term::Literal(Literal::Bool(value)) => value.to_string(),
+            Term::Literal(Literal::Int(value)) => value.to_string(),
+            Term::Literal(Literal::Double(value)) => format!("{value:?}"),
+            Term::Literal(Literal::String(value)) => format!("{value:?}"),
+            Term::Sub(value, ty) => format!("{}: {}", var(value), self.notation.ty(ty)),
+            Term::Widen(value, ty) => format!("{} as {}", var(value), self.notation.ty(ty)),
+            Term::Reader(object) => format!("ro {}", var(object)),
+            Term::Call(call) => self.call(call),
+            Term::Alloc(value, _) => format!("alloc {}", var(value)),
+            Term::Read(cell) => format!("read {}", var(cell)),
+            Term::Write(cell, value) => format!("{} := {}", var(cell), var(value)),
+            Term::Dealloc(object) => format!("dealloc {}", var(object)),
+            Term::Freeze(object) => format!("freeze {}", var(object)),
+            Term::Tuple(parts) => format!("({})", self.vars(parts)),
+            Term::Project(tuple, index) => format!("{}._{}", var(tuple), index + 1),
+            Term::Collection(kind, element, items) => {
+                format!("{kind:?}[{}]({})", self.notation.ty(element), self.vars(items))
+            }
+            Term::Unary(op, operand) => format!("{}{}", op.text(), var(operand)),
+            Term::Binary(op, left, right) => format!("{} {} {}", var(left), op.text(), var(right)),
+            Term::New(class, args, fields) => {
+                format!(
+                    "new {}{}({})",
+                    self.program.classes[class.0].name.text,
+                    bracketed(self.types(args)),
+                    self.vars(fields)
+                )
+            }
+            Term::Select(path) => self.notation.path(path),
+            Term::Assign(path, value) => format!("{} := {}", self.notation.path(path), var(value)),
+            Term::Block(_)
+            | Term::If(..)
+            | Term::While(..)
+            | Term::For { .. }
+            | Term::Par(..)
+            | Term::Error => "?".to_owned(),
+        }
+    }
+
+    fn callee(&self, callee: Callee) -> String {
+        match callee {
+            Callee::Var(function) => self.notation.var(function),
+            Callee::Builtin(builtin) => format!("#{builtin:?}").replace('(', ".").replace(')', ""),
+            Callee::Slot(slot) => {
+                let owner: &Class = &self.program.classes[slot.owner.0];
+                format!("{}#{}", owner.name.text, owner.slots[slot.index].name.text)
+            }
+        }
+    }
+
+    fn call(&self, call: &Call) -> String {
+        let sets = call.captures.iter().map(|set| self.notation.captures(set));
+        let generics: String = bracketed(self.types(&call.types).into_iter().chain(sets).collect());
+        let unlock: &str = if call.captures.is_empty() { "" } else { "unlock " };
+        format!("{unlock}{}{generics}({})", self.callee(call.callee), self.vars(&call.args))
+    }
+}
+
+fn bracketed(parts: Vec<String>) -> String {
+    if parts.is_empty() { String::new() } else { format!("[{}]", parts.join(", ")) }
+}

@@ -1,0 +1,7 @@
+//! The rules about capabilities: using, consuming, separating and packing them.
+
+mod call;
+pub mod packing;
+mod separation;
+mod story;
+pub mod uses;

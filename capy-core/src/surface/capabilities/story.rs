@@ -1,0 +1,235 @@
+//! How a use reaches a root, told in the user's own names.
+
+use super::uses::{Action, Use};
+use crate::calculus::{Capability, Mode, Shape, Var};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::surface::state::vars::{History, Tenure};
+use crate::surface::{Checker, Conflict};
+
+/// A story names at most this many steps.
+const STEPS: usize = 6;
+
+/// The nearest thing behind a temporary that the user would recognise.
+enum Source<'u> {
+    Named(Var, String),
+    /// A closure without a name, by the use in its body.
+    Body(&'u Use),
+}
+
+fn verb(mode: Mode) -> &'static str {
+    match mode {
+        Mode::Read => "reads",
+        Mode::Write => "writes",
+        Mode::Consume => "consumes",
+    }
+}
+
+impl Checker<'_> {
+    pub fn mode_at(&self, capability: &Capability, root: Var) -> Option<Mode> {
+        self.roots_of(capability).iter().find(|reached| reached.var() == root).map(|reached| reached.mode)
+    }
+
+    /// Whether the type of `value` leads to `root`, at any depth.
+    pub fn reaches(&self, value: Var, root: Var) -> bool {
+        self.roots(&self.type_of(value).named_captures()).iter().any(|reached| reached.var() == root)
+    }
+
+    pub fn root_name(&self, root: Var) -> String {
+        match (self.names.get(root), self.root(root)) {
+            (Some(name), _) => format!("`{}`", name.text),
+            (None, Some(info)) if info.tenure == Tenure::Made => {
+                format!("the value made on line {}", info.span.line)
+            }
+            (None, _) => "an argument".to_owned(),
+        }
+    }
+
+    /// The name or path of a value, in backticks.
+    pub fn value_name(&self, value: Var) -> Option<String> {
+        let path = match self.names.get(value) {
+            Some(name) => return Some(format!("`{}`", name.text)),
+            None => &self.value(value)?.alias.as_ref()?.path,
+        };
+        self.names.get(path.var).map(|_| format!("`{}`", self.notation().path(path)))
+    }
+
+    fn strongest_use<'u>(&self, uses: &'u [Use], root: Var) -> Option<&'u Use> {
+        let reaching =
+            uses.iter().rev().filter_map(|used| Some((self.mode_at(&used.capability, root)?, used)));
+        reaching.max_by_key(|(mode, _)| *mode).map(|(_, used)| used)
+    }
+
+    fn source(&self, value: Var, root: Var) -> Option<Source<'_>> {
+        let alias = self.value(value).and_then(|info| info.alias.as_ref());
+        match self.value_name(value) {
+            Some(name) if self.names.get(value).is_none() => Some(Source::Named(alias?.var(), name)),
+            Some(name) => Some(Source::Named(value, name)),
+            None => self.source_before(value, root),
+        }
+    }
+
+    fn source_before(&self, value: Var, root: Var) -> Option<Source<'_>> {
+        match &self.value(value)?.history {
+            History::Unknown => None,
+            History::Body(uses) => self.strongest_use(uses, root).map(Source::Body),
+            History::From(sources) => {
+                self.source(*sources.iter().find(|source| self.reaches(**source, root))?, root)
+            }
+        }
+    }
+
+    /// "calls `add` (line 7), which writes `sum` (line 6), an alias of `total` (line 5)"
+    pub fn tell(&self, used: &Use, root: Var) -> String {
+        self.tell_use(used, root, &mut Vec::new())
+    }
+
+    /// `named` gathers the variables that the story passes.
+    fn tell_use(&self, used: &Use, root: Var, named: &mut Vec<Var>) -> String {
+        let mode: Mode = self.mode_at(&used.capability, root).unwrap_or(used.capability.mode);
+        let line: u32 = used.span.line;
+        let (var, mut name): (Var, String) = match self.source(used.via, root) {
+            Some(Source::Named(var, name)) => (var, name),
+            Some(Source::Body(inner)) if mode != Mode::Consume || matches!(used.action, Action::Call) => {
+                return self.tell_use(inner, root, named);
+            }
+            Some(Source::Body(_)) => (Var::UNKNOWN, format!("a closure over {}", self.root_name(root))),
+            None => (Var::UNKNOWN, self.root_name(root)),
+        };
+        if used.capability.var() == var && !used.capability.path.fields.is_empty() {
+            name = format!("`{}`", self.notation().path(&used.capability.path));
+        }
+        let deed: String = match &used.action {
+            Action::Access => format!("{} {name}", verb(mode)),
+            Action::Call => format!("calls {name}"),
+            Action::Return => format!("returns {name} as `fresh`"),
+            Action::Pass(callee) if mode == Mode::Consume => format!("hands {name} to {callee}"),
+            Action::Pass(callee) if mode == Mode::Read => format!("lends {name} to {callee} for reading"),
+            Action::Pass(callee) => format!("lends {name} to {callee}"),
+        };
+        format!("{deed} (line {line}){}", self.tell_rest(var, root, named))
+    }
+
+    /// How the named `value` reaches `root`, as a clause that follows its name.
+    fn tell_rest(&self, value: Var, root: Var, named: &mut Vec<Var>) -> String {
+        let Some(name) = self.names.get(value) else { return String::new() };
+        let is_known: bool = named.contains(&value);
+        named.push(value);
+        if self.names.get(root).is_some_and(|first| first.span == name.span) {
+            return String::new();
+        }
+        match self.source_before(value, root).filter(|_| named.len() < STEPS && !is_known) {
+            Some(Source::Body(inner)) => format!(", which {}", self.tell_use(inner, root, named)),
+            Some(Source::Named(next, next_name)) => {
+                let (ty, next_ty) = (self.type_of(value), self.type_of(next));
+                let relation: &str = match (&ty.shape, &next_ty.shape) {
+                    (Shape::Object(a), Shape::Object(b))
+                        if a.constructor == b.constructor && a.args == b.args =>
+                    {
+                        if ty.captures.iter().len() > next_ty.captures.iter().len() {
+                            "which may be"
+                        } else {
+                            "an alias of"
+                        }
+                    }
+                    _ => "which comes from",
+                };
+                format!(
+                    ", {relation} {next_name} (line {}){}",
+                    name.span.line,
+                    self.tell_rest(next, root, named)
+                )
+            }
+            None => format!(", which reaches {}", self.root_name(root)),
+        }
+    }
+
+    /// "is `same`, an alias of `hits` (line 4)"
+    pub fn tell_argument(&self, used: &Use, root: Var) -> String {
+        match self.source(used.via, root) {
+            Some(Source::Named(var, name)) => {
+                format!("is {name}{}", self.tell_rest(var, root, &mut Vec::new()))
+            }
+            Some(Source::Body(inner)) => self.tell(inner, root),
+            None => format!("reaches {}", self.root_name(root)),
+        }
+    }
+
+    /// What the body of `function` does to `root`, if the checker has seen that body.
+    pub fn tell_body(&self, function: Var, root: Var) -> Option<String> {
+        match self.source_before(function, root)? {
+            Source::Body(inner) => Some(self.tell(inner, root)),
+            Source::Named(next, _) => self.tell_body(next, root),
+        }
+    }
+
+    /// Reports an error about `root`, and keeps the names that lead to it for `explain!`.
+    pub fn conflict(&mut self, error: Diagnostic, root: Var, uses: &[&Use]) {
+        if !self.statement.is_rejected {
+            let mut through: Vec<Var> = Vec::new();
+            for used in uses {
+                let mut named: Vec<Var> = Vec::new();
+                self.tell_use(used, root, &mut named);
+                through.extend(named);
+            }
+            self.findings.conflicts.push(Conflict { span: error.span, root, through });
+        }
+        self.report(error);
+    }
+
+    pub fn consumed_error(&self, used: &Use, kill: &Use, root: Var) -> Diagnostic {
+        let root_name: String = self.root_name(root);
+        let (subject, rest): (String, String) = match self.source(used.via, root) {
+            Some(Source::Named(var, name)) => (name, self.tell_rest(var, root, &mut Vec::new())),
+            _ => (root_name.clone(), String::new()),
+        };
+        let error: Diagnostic = if subject == root_name {
+            Diagnostic::new(Code::Consumed, used.span, format!("{root_name} is used after it was consumed"))
+        } else {
+            Diagnostic::new(
+                Code::Consumed,
+                used.span,
+                format!("{subject} reaches {root_name}, which was consumed"),
+            )
+        };
+        let error: Diagnostic =
+            error.note(format!("it was consumed where the code {}", self.tell(kill, root)));
+        let error: Diagnostic =
+            if rest.is_empty() { error } else { error.note(format!("this is {subject}{rest}")) };
+        error.help(format!(
+            "consuming {root_name} ends every alias of it, so move this use before line {}",
+            kill.span.line
+        ))
+    }
+
+    pub fn not_owned_error(&self, used: &Use, root: Var) -> Diagnostic {
+        let name: String = self.root_name(root);
+        let bare: &str = name.trim_matches('`');
+        let deed: &str =
+            if matches!(used.action, Action::Return) { "returned as `fresh`" } else { "consumed" };
+        let is_field: bool = self.root(root).is_some_and(|info| info.is_field);
+        let state: &str = if is_field { "belongs to a field" } else { "is only borrowed" };
+        let is_abstract: bool = self.root(root).is_some_and(|info| info.tenure == Tenure::Abstract);
+        let take: String = match bare {
+            _ if is_field => {
+                "an initialiser may consume only what it makes, and private `consume` parameters".to_owned()
+            }
+            _ if is_abstract => "take the value as a `consume` parameter with `^` instead".to_owned(),
+            _ if self.depth_of(root) == 0 => format!("move it in with `extern consume val {bare}`"),
+            "this" => "mark the method `consume def`".to_owned(),
+            _ if bare == name => "mark the parameter `consume`".to_owned(),
+            _ => format!("mark the parameter `consume {bare}`"),
+        };
+        let help: String = match self
+            .value(used.via)
+            .filter(|_| matches!(used.action, Action::Return) && self.depth() > 0)
+        {
+            Some(value) if bare != name => {
+                format!("write what the result borrows in its type, `{}`, or {take}", self.show(&value.ty))
+            }
+            _ => take,
+        };
+        Diagnostic::new(Code::NotOwned, used.span, format!("{name} {state}, so it cannot be {deed}"))
+            .note(format!("this {}", self.tell(used, root)))
+            .help(help)
+    }
+}

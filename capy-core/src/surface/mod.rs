@@ -1,0 +1,146 @@
+//! The surface checker. It infers, explains faults in the user's names, and records what it chose as a term.
+//!
+//! Nothing here is trusted: the kernel checks the result again.
+
+mod capabilities;
+mod expressions;
+mod items;
+mod state;
+mod statements;
+mod types;
+
+use crate::calculus::{Builtin, Class, Names, Program, Signature, Statement, Type, Var, VarSupply};
+use crate::diagnostic::Diagnostic;
+use crate::span::{Name, Span};
+use crate::syntax::ast;
+use capabilities::uses::{Frame, Kill, Use};
+use items::Items;
+use state::report::StatementState;
+use state::scope::Scope;
+use state::vars::VarInfo;
+use std::collections::{HashMap, HashSet};
+use std::rc::Rc;
+
+/// What the checker makes of a block. The program has no locks yet.
+pub struct Elaboration {
+    pub program: Program,
+    pub errors: Vec<Diagnostic>,
+    pub findings: Findings,
+}
+
+/// What `explain!` shows besides the errors.
+#[derive(Debug, Default)]
+pub struct Findings {
+    /// In the order of the source.
+    pub bindings: Vec<Binding>,
+    pub conflicts: Vec<Conflict>,
+}
+
+/// A name that the user binds.
+#[derive(Clone, Debug)]
+pub struct Binding {
+    pub name: Name,
+    pub var: Var,
+    pub kind: BindingKind,
+    /// For a `var`, the type of its cell.
+    pub ty: Type,
+    /// The roots that it can use, each at its mode.
+    pub roots: crate::calculus::Captures,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum BindingKind {
+    Val,
+    Var,
+    Def,
+    Param,
+}
+
+/// The root that the error at `span` is about, and the named variables through which the code reaches it.
+#[derive(Clone, Debug)]
+pub struct Conflict {
+    pub span: Span,
+    pub root: Var,
+    pub through: Vec<Var>,
+}
+
+struct Checker<'a> {
+    supply: VarSupply,
+    vars: Vec<VarInfo>,
+    names: Names,
+    scopes: Vec<Scope>,
+    /// The functions around the current expression; the first is the block itself.
+    frames: Vec<Frame>,
+    /// The statements of the block that is being built.
+    out: Vec<Statement>,
+    /// Every use so far in the enclosing functions, in order.
+    uses: Vec<Use>,
+    kills: Vec<(Var, Kill)>,
+    statement: StatementState,
+    errors: Vec<Diagnostic>,
+    findings: Findings,
+    classes: Vec<Class>,
+    items: Items<'a>,
+    builtins: HashMap<Builtin, Rc<Signature>>,
+    steps_left: usize,
+    /// The error for having no steps left, which no later round may discard.
+    exhaustion: Option<Diagnostic>,
+}
+
+/// Checks a block of `tokens` tokens.
+pub fn elaborate(source: &ast::Program, tokens: usize) -> Elaboration {
+    // Whether a class is mutable can depend on its initialisers, and those on what is mutable.
+    // So a pass that finds out about another mutable class is done again.
+    let mut found_mutable: HashSet<Span> = HashSet::new();
+    let mut steps_left: usize = crate::limits::checking_steps(tokens);
+    loop {
+        let known: usize = found_mutable.len();
+        let mut checker: Checker<'_> = Checker::new(found_mutable, steps_left);
+        let program: Program = checker.program(source);
+        if checker.items.found_mutable.len() == known || checker.steps_left == 0 {
+            return checker.finish(program);
+        }
+        (found_mutable, steps_left) = (checker.items.found_mutable, checker.steps_left);
+    }
+}
+
+impl Checker<'_> {
+    fn new(found_mutable: HashSet<Span>, steps_left: usize) -> Self {
+        Checker {
+            supply: VarSupply::default(),
+            vars: Vec::new(),
+            names: Names::default(),
+            scopes: vec![Scope::default()],
+            frames: vec![Frame::default()],
+            out: Vec::new(),
+            uses: Vec::new(),
+            kills: Vec::new(),
+            statement: StatementState::default(),
+            errors: Vec::new(),
+            findings: Findings::default(),
+            classes: Vec::new(),
+            items: Items::knowing(found_mutable),
+            builtins: HashMap::new(),
+            steps_left,
+            exhaustion: None,
+        }
+    }
+
+    /// A body that was checked in several rounds leaves the findings of each; those of the last hold.
+    fn finish(self, program: Program) -> Elaboration {
+        let Checker { mut errors, mut findings, exhaustion, .. } = self;
+        if let Some(error) = exhaustion {
+            errors = vec![error];
+        }
+        errors.sort_by_key(|error| (error.span.first, error.code));
+        errors.dedup_by(|a, b| a.span == b.span && a.code == b.code);
+        findings.bindings.reverse();
+        findings.bindings.sort_by_key(|binding| binding.name.span);
+        findings.bindings.dedup_by_key(|binding| binding.name.span);
+        findings.conflicts.reverse();
+        findings.conflicts.sort_by_key(|conflict| conflict.span);
+        findings.conflicts.dedup_by_key(|conflict| conflict.span);
+        findings.conflicts.retain(|conflict| errors.iter().any(|error| error.span == conflict.span));
+        Elaboration { program, errors, findings }
+    }
+}

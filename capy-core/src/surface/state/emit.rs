@@ -1,0 +1,108 @@
+//! Building the term: every intermediate result gets a variable.
+
+use super::vars::{History, Root, Tenure, VarInfo};
+use crate::calculus::{Captures, Let, Literal, Mode, Packed, Shape, Statement, Term, Type, Var};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::limits::TYPE_SIZE;
+use crate::span::Span;
+use crate::surface::Checker;
+
+impl Checker<'_> {
+    /// Binds the result of `term`. Whatever it reaches, it has from `sources`.
+    pub fn emit(&mut self, term: Term, ty: Type, sources: &[Var], span: Span) -> Var {
+        self.bind(Vec::new(), term, ty, sources, span)
+    }
+
+    /// Binds the result of `term`, with a new root for each of its `fresh`es.
+    pub fn emit_packed(&mut self, term: Term, packed: Packed, sources: &[Var], span: Span) -> Var {
+        if packed.witnesses.is_empty() {
+            return self.emit(term, packed.ty, sources, span);
+        }
+        let roots: Vec<Var> = packed.witnesses.iter().map(|_| self.new_root(span)).collect();
+        let ty: Type = packed.renamed(&roots, &self.supply);
+        self.bind(roots, term, ty, sources, span)
+    }
+
+    /// Binds a new mutable object, which captures a root of its own besides what `ty` says.
+    pub fn emit_fresh(&mut self, term: Term, ty: &Type, sources: &[Var], span: Span) -> Var {
+        let root: Var = self.new_root(span);
+        self.bind(vec![root], term, ty.capturing(&Captures::of(root, Mode::Write)), sources, span)
+    }
+
+    fn new_root(&mut self, span: Span) -> Var {
+        let root: Var = self.supply.fresh();
+        self.define(root, VarInfo::Root(Root::new(Tenure::Made, self.depth(), span)));
+        root
+    }
+
+    fn bind(&mut self, roots: Vec<Var>, term: Term, ty: Type, sources: &[Var], span: Span) -> Var {
+        let var: Var = self.supply.fresh();
+        let is_scalar: bool =
+            matches!(ty.shape, Shape::Unit | Shape::Bool | Shape::Int | Shape::Double | Shape::String);
+        if is_scalar {
+            self.define_value(var, ty, History::Unknown);
+        } else {
+            let ty: Type = self.within_size(ty, span);
+            self.define_value(var, ty, History::From(sources.to_vec()));
+        }
+        self.out.push(Statement::Let(Let { roots, var, term, span }));
+        var
+    }
+
+    pub fn within_size(&mut self, ty: Type, span: Span) -> Type {
+        if !ty.is_larger_than(TYPE_SIZE) {
+            return ty;
+        }
+        self.type_too_large(span);
+        Type::ERROR
+    }
+
+    pub fn type_too_large(&mut self, span: Span) {
+        self.report(Diagnostic::new(Code::Limit, span, format!("this type has more than {TYPE_SIZE} parts")));
+    }
+
+    pub fn literal(&mut self, literal: Literal, span: Span) -> Var {
+        let ty: Type = literal.ty();
+        self.emit(Term::Literal(literal), ty, &[], span)
+    }
+
+    pub fn unit(&mut self, span: Span) -> Var {
+        self.literal(Literal::Unit, span)
+    }
+
+    /// Stands for something whose error has been reported.
+    pub fn error_value(&mut self, span: Span) -> Var {
+        self.statement.is_rejected = true;
+        self.emit(Term::Error, Type::ERROR, &[], span)
+    }
+
+    /// The read-only view of a mutable object.
+    pub fn view(&mut self, object: Var, span: Span) -> Var {
+        let ty: Type = self.type_of(object);
+        if ty.as_object().is_none_or(|object| object.is_read_only() || !self.is_mutable(object)) {
+            return object;
+        }
+        let alias = self.path_of(object).qualified(Mode::Read);
+        let view: Var = self.emit(Term::Reader(object), ty.view(), &[object], span);
+        self.value_mut(view).into_iter().for_each(|value| value.alias = Some(alias.clone()));
+        view
+    }
+
+    /// A value of a bounded type variable, as its bound. Any other value as it is.
+    pub fn promote(&mut self, value: Var, span: Span) -> Var {
+        let ty: Type = self.type_of(value);
+        match self.promoted(&ty) {
+            Some(bound) if bound.shape != Shape::Top => {
+                self.emit(Term::Widen(value, bound.clone()), bound, &[value], span)
+            }
+            _ => value,
+        }
+    }
+
+    /// The first bound above a type variable that is no variable itself.
+    pub fn promoted(&self, ty: &Type) -> Option<Type> {
+        let Shape::Var(var) = ty.shape else { return None };
+        let bound: Type = self.bound_of(var).capturing(&ty.captures);
+        Some(self.promoted(&bound).unwrap_or(bound))
+    }
+}

@@ -1,0 +1,92 @@
+//! Reporting errors, so that one fault gives one error.
+
+use crate::calculus::{Captures, Type, Var};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::print::Notation;
+use crate::span::Span;
+use crate::surface::Checker;
+
+#[derive(Clone, Copy, Default)]
+pub struct StatementState {
+    line: Option<u32>,
+    pub is_rejected: bool,
+}
+
+impl Checker<'_> {
+    /// After a statement's first error, what it does with capabilities is not judged further.
+    pub fn report(&mut self, error: Diagnostic) {
+        let stands_alone: bool = matches!(error.code, Code::Name | Code::Type);
+        if stands_alone || !self.statement.is_rejected {
+            self.errors.push(error);
+        }
+        self.statement.is_rejected = true;
+    }
+
+    pub fn type_error(&mut self, span: Span, message: impl Into<String>) -> Var {
+        self.fail(Diagnostic::new(Code::Type, span, message))
+    }
+
+    /// Reports `error`, and gives a value that fits anywhere.
+    pub fn fail(&mut self, error: Diagnostic) -> Var {
+        let span: Span = error.span;
+        self.report(error);
+        self.error_value(span)
+    }
+
+    /// Checks one statement. If it is rejected, it uses and consumes nothing.
+    pub fn as_statement<T>(&mut self, span: Span, check: impl FnOnce(&mut Self) -> T) -> T {
+        let fresh: StatementState = StatementState { line: Some(span.line), is_rejected: false };
+        let outer: StatementState = std::mem::replace(&mut self.statement, fresh);
+        let (uses, kills): (usize, usize) = (self.uses.len(), self.kills.len());
+        let result: T = check(self);
+        let is_rejected: bool = self.statement.is_rejected;
+        if is_rejected {
+            self.uses.truncate(uses);
+            self.revive(kills);
+        }
+        // To its reader, a line that holds a rejected statement is rejected whole.
+        self.statement = StatementState {
+            is_rejected: outer.is_rejected || (is_rejected && outer.line == fresh.line),
+            ..outer
+        };
+        result
+    }
+
+    /// Runs `check`, and gives its errors instead of reporting them.
+    pub fn catching<T>(&mut self, check: impl FnOnce(&mut Self) -> T) -> (T, Vec<Diagnostic>) {
+        let errors: Vec<Diagnostic> = std::mem::take(&mut self.errors);
+        let statement: StatementState = std::mem::take(&mut self.statement);
+        let result: T = check(self);
+        self.statement = statement;
+        (result, std::mem::replace(&mut self.errors, errors))
+    }
+
+    /// Counts one step of work. `false` once the block has used up its share.
+    pub fn step(&mut self, span: Span) -> bool {
+        if self.steps_left == 1 {
+            let error: Diagnostic = Diagnostic::new(Code::Limit, span, "this block takes too long to check")
+                .note("a recursive `def` is checked again until its captures settle, and so is every `def` inside it")
+                .help("move the nested recursive `def`s next to each other");
+            self.exhaustion = Some(error);
+        }
+        self.steps_left = self.steps_left.saturating_sub(1);
+        self.steps_left > 0
+    }
+
+    pub fn notation(&self) -> Notation<'_> {
+        Notation::new(&self.names, &self.classes)
+    }
+
+    pub fn show(&self, ty: &Type) -> String {
+        self.notation().ty(ty)
+    }
+
+    /// The type without its outer captures, for errors that are about its shape.
+    pub fn show_shape(&self, ty: &Type) -> String {
+        self.notation().shape(ty)
+    }
+
+    pub fn show_captures(&self, set: &Captures) -> String {
+        self.notation().captures(set)
+    }
+}

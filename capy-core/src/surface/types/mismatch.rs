@@ -1,0 +1,174 @@
+//! The errors for a value that does not fit its expected type.
+
+use super::subtyping::Mismatch;
+use crate::calculus::{Capability, Captures, Mode, Shape, Type, Var};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::span::Span;
+use crate::surface::Checker;
+use crate::surface::capabilities::uses::{Action, Use};
+
+impl Checker<'_> {
+    /// "`x`", or "this value".
+    pub fn subject_name(&self, value: Var) -> String {
+        self.value_name(value).unwrap_or_else(|| {
+            if self.type_of(value).as_function().is_some() { "this closure" } else { "this value" }.to_owned()
+        })
+    }
+
+    /// `shown` is `expected` as the user wrote it, before its `any`s were inferred.
+    pub fn require_subtype(
+        &mut self,
+        value: Var,
+        expected: &Type,
+        shown: &dyn Fn(&Self) -> Type,
+        span: Span,
+    ) {
+        let actual: Type = self.type_of(value);
+        let Err(mismatch) = self.subtype(&actual, expected) else { return };
+        if actual.has_error() || expected.has_error() {
+            return;
+        }
+        let expected: Type = shown(self);
+        match mismatch {
+            Mismatch::Shape => self.report(self.shape_error(&actual, &expected, span)),
+            Mismatch::Permission => {
+                self.read_only_error(value, &format!("be used as a `{}`", self.show(&expected)), span)
+            }
+            Mismatch::Captures(excess, allowed) => {
+                self.capture_error(value, &excess, &allowed, &expected, span)
+            }
+            Mismatch::Limit => self.comparison_too_long(span),
+        }
+    }
+
+    pub fn comparison_too_long(&mut self, span: Span) {
+        self.report(Diagnostic::new(
+            Code::Limit,
+            span,
+            "comparing this value's type with the expected one does not end",
+        ));
+    }
+
+    pub fn shape_error(&self, actual: &Type, expected: &Type, span: Span) -> Diagnostic {
+        let (mut wanted, mut found): (String, String) = (self.show_shape(expected), self.show_shape(actual));
+        if wanted == found {
+            (wanted, found) = (self.show(expected), self.show(actual));
+        }
+        let error: Diagnostic =
+            Diagnostic::new(Code::Type, span, format!("expected `{wanted}`, found `{found}`"));
+        match (&actual.shape, &expected.shape) {
+            _ if expected.any_part(&mut |part| part.shape == Shape::Bottom) => {
+                error.help("an empty collection needs its element type written, as in `Buffer[Int]()` or `val xs: List[Int] = Nil`")
+            }
+            (Shape::Double, Shape::Int) => error.help("convert it with `.toInt`"),
+            (Shape::Int | Shape::Double | Shape::Bool, Shape::String) => error.help("convert it with `.toString`"),
+            (Shape::Function(signature), _) if signature.params.is_empty() && signature.result.ty.shape == expected.shape => {
+                error.help("call it with `()`")
+            }
+            _ => error,
+        }
+    }
+
+    /// `deed` completes "so it cannot".
+    pub fn read_only_error(&mut self, value: Var, deed: &str, span: Span) {
+        let (subject, ty): (String, Type) = (self.subject_name(value), self.type_of(value));
+        let start: Var = self.path_of(value).var();
+        let name = self.names.get(start);
+        let is_param: bool = self
+            .roots(&ty.captures)
+            .iter()
+            .any(|root| self.names.get(root.var()).map(|n| n.span) == name.map(|n| n.span));
+        let state: &str = if ty.captures.is_empty() { "frozen" } else { "read-only" };
+        let error: Diagnostic =
+            Diagnostic::new(Code::ReadOnly, span, format!("{subject} is {state}, so it cannot {deed}"));
+        let writable: Option<String> =
+            self.type_of(start).as_object().filter(|object| object.is_read_only()).map(|object| {
+                self.show_shape(&Type::pure(Shape::Object(
+                    object.with_permission(crate::calculus::Permission::ReadWrite),
+                )))
+            });
+        let error: Diagnostic = match (name, writable) {
+            _ if ty.captures.is_empty() => {
+                error.note("a frozen value may be shared by any thread, so nothing may change it")
+            }
+            (Some(name), Some(_)) if &*name.text == "this" => error.help("mark the method `update def`"),
+            (Some(name), Some(writable)) if is_param => {
+                error.help(format!("declare it as `{}: {writable}^`", name.text))
+            }
+            _ => error.note(format!(
+                "its type is `{}`, and a read-only view never becomes writable again",
+                self.show(&ty)
+            )),
+        };
+        self.report(error);
+    }
+
+    fn capture_error(
+        &mut self,
+        value: Var,
+        excess: &Capability,
+        allowed: &Captures,
+        expected: &Type,
+        span: Span,
+    ) {
+        let roots: Captures = self.roots_of(excess);
+        let root: &Capability = roots.iter().find(|root| !self.is_within(root, allowed)).unwrap_or(excess);
+        let (subject, name, wanted): (String, String, String) =
+            (self.subject_name(value), self.root_name(root.var()), self.show(expected));
+        let used: Use = Use { capability: excess.clone(), via: value, action: Action::Access, span };
+        let message: String = match root.mode {
+            Mode::Consume => format!("{subject} consumes {name}, but `{wanted}` may be called many times"),
+            Mode::Write if self.is_within(&excess.qualified(Mode::Read), allowed) => {
+                format!("{subject} may write {name}, but `{wanted}` may only read")
+            }
+            _ if subject == name && expected.is_pure() => {
+                format!("{subject} is tracked, but `{wanted}` is a pure type")
+            }
+            _ => format!("{subject} reaches {name}, which `{wanted}` does not allow"),
+        };
+        let mut error: Diagnostic = Diagnostic::new(Code::Capture, span, message);
+        if let Some(story) = self.tell_body(value, root.var()) {
+            error = error.note(format!("it {story}"));
+        }
+        error = error.note(format!("its type is `{}`", self.show(&self.type_of(value))));
+        if expected.is_pure() && self.is_mutable_type(&self.type_of(value)) {
+            error =
+                error.help("`freeze` makes a mutable value pure; generic code takes a tracked one as `T^`");
+        }
+        self.conflict(error, root.var(), &[&used]);
+    }
+
+    /// `what` completes "so it cannot".
+    pub fn one_shot_error(&mut self, value: Var, root: Var, what: &str, span: Span) {
+        let (subject, name): (String, String) = (self.subject_name(value), self.root_name(root));
+        let mut error: Diagnostic = Diagnostic::new(
+            Code::Capture,
+            span,
+            format!("{subject} consumes {name} when it is called, so it cannot {what}"),
+        );
+        if let Some(story) = self.tell_body(value, root) {
+            error = error.note(format!("it {story}"));
+        }
+        let used: Use =
+            Use { capability: Capability::new(root, Mode::Consume), via: value, action: Action::Call, span };
+        let help: String = format!(
+            "it can be called only once: call it directly, or let it take {name} as a `consume` parameter"
+        );
+        self.conflict(error.help(help), root, &[&used]);
+    }
+
+    /// Checks that `ty` is pure where `place` needs it to be.
+    pub fn require_pure(&mut self, ty: Type, place: &str, span: Span) -> Type {
+        if ty.is_pure() {
+            return ty;
+        }
+        let error: Diagnostic = Diagnostic::new(
+            Code::Capture,
+            span,
+            format!("{place} must be pure, but `{}` is tracked", self.show(&ty)),
+        )
+        .note("a pure type mentions no capability; frozen values are pure");
+        self.report(error);
+        Type::ERROR
+    }
+}

@@ -1,0 +1,86 @@
+//! Each file in `programs` is a block with its verdict in comments:
+//!
+//! - `// error: CODE` on each line that is rejected, once, with that code;
+//! - `// prints: TEXT` for each line that the rest prints.
+//!
+//! The rest must also pass the kernel and the machine's guards.
+
+use capy_core::diagnostic::Code;
+use capy_core::machine::{Ending, Machine, Schedule};
+use capy_core::{check, kernel};
+use std::path::Path;
+
+fn marks<'s>(source: &'s str, mark: &'s str) -> impl Iterator<Item = (usize, &'s str)> {
+    source.lines().enumerate().filter_map(move |(at, line)| Some((at + 1, line.split_once(mark)?.1.trim())))
+}
+
+/// `source` without its rejected lines, except the one numbered `kept`.
+fn blanked(source: &str, kept: usize) -> String {
+    let lines = source.lines().enumerate();
+    lines
+        .map(|(at, line)| if line.contains("// error:") && at + 1 != kept { "" } else { line })
+        .collect::<Vec<_>>()
+        .join("\n")
+}
+
+fn faults(source: &str) -> Vec<String> {
+    let mut faults = Vec::new();
+    let mut expected: Vec<_> = marks(source, "// error:").collect();
+    for error in check(source).errors() {
+        let is_this = |(line, codes): &(usize, &str)| {
+            *line == error.span.line as usize && codes.split('|').any(|code| code == error.code.to_string())
+        };
+        match expected.iter().position(is_this) {
+            Some(at) => drop(expected.remove(at)),
+            None => faults.push(format!("line {}: unexpected {error}", error.span.line)),
+        }
+    }
+    faults.extend(expected.iter().map(|(line, code)| format!("line {line}: no [{code}] error")));
+
+    let valid = check(&blanked(source, 0));
+    faults.extend(
+        valid.errors().iter().map(|error| format!("line {}: the valid part gives {error}", error.span.line)),
+    );
+    if valid.errors().is_empty() {
+        let run = Machine::new(valid.program()).with_fuel(10_000_000).guarded().run(&Schedule::default());
+        let output: Vec<_> = run.output().collect();
+        let prints: Vec<_> = marks(source, "// prints:").map(|(_, text)| text).collect();
+        if !matches!(run.ending, Ending::Value(_)) || output != prints {
+            faults.push(format!("ends with {:?} and prints {:?}, not {prints:?}", run.ending, output));
+        }
+    }
+
+    // The kernel must not need the surface checker's help to refuse an unsafe program.
+    for (line, _) in marks(source, "// error:") {
+        let alone = check(&blanked(source, line));
+        let is_unsafe =
+            |code| matches!(code, Code::Separation | Code::Consumed | Code::NotOwned | Code::ReadOnly);
+        let is_harmless = source.lines().nth(line - 1).is_some_and(|text| text.contains("/* harmless */"));
+        if alone.errors().iter().any(|error| is_unsafe(error.code))
+            && kernel::check(alone.program().clone()).is_ok() != is_harmless
+        {
+            faults.push(format!(
+                "line {line}: the kernel {} this",
+                if is_harmless { "refuses" } else { "accepts" }
+            ));
+        }
+    }
+    faults
+}
+
+#[test]
+fn every_program_gets_its_verdict() {
+    let own = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/rules/programs");
+    let folder = std::env::var_os("CAPY_PROGRAMS").map_or(own, Into::into);
+    let mut files: Vec<_> = folder.read_dir().unwrap().map(|entry| entry.unwrap().path()).collect();
+    files.retain(|file| file.extension().is_some_and(|extension| extension == "capy"));
+    files.sort();
+    assert!(!files.is_empty());
+    let mut report = String::new();
+    for file in files {
+        for fault in faults(&std::fs::read_to_string(&file).unwrap()) {
+            report += &format!("{}: {fault}\n", file.file_name().unwrap().display());
+        }
+    }
+    assert!(report.is_empty(), "\n{report}");
+}
