@@ -1,7 +1,7 @@
 //! Building the term: every intermediate result gets a variable.
 
 use super::vars::{History, Root, Tenure, VarInfo};
-use crate::calculus::{Captures, Let, Literal, Mode, Packed, Shape, Statement, Term, Type, Var};
+use crate::calculus::{Captures, Let, Literal, Mode, Object, Packed, Shape, Statement, Term, Type, Var};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::TYPE_SIZE;
 use crate::span::Span;
@@ -79,7 +79,9 @@ impl Checker<'_> {
     /// The read-only view of a mutable object.
     pub fn view(&mut self, object: Var, span: Span) -> Var {
         let ty: Type = self.type_of(object);
-        if ty.as_object().is_none_or(|object| object.is_read_only() || !self.is_mutable(object)) {
+        if !self.is_mutable_type(&ty)
+            || (ty.as_object().is_some_and(Object::is_read_only) && ty.captures.is_all(Mode::Read))
+        {
             return object;
         }
         let alias = self.path_of(object).qualified(Mode::Read);
