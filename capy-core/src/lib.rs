@@ -2,6 +2,7 @@
 
 #![forbid(unsafe_code)]
 
+pub mod boundary;
 pub mod calculus;
 pub mod diagnostic;
 pub mod kernel;

@@ -12,6 +12,15 @@ pub const TYPE_SIZE: usize = 2_000;
 /// Steps in one comparison of two types.
 pub const SUBTYPING_STEPS: usize = 20_000;
 
+/// Types inside one another in a type that is compiled, once its type arguments are filled in.
+pub const COMPILED_TYPE_DEPTH: usize = 64;
+
+/// Statements compiled for one block, over all type arguments, beyond [`COMPILED_COPIES`] of each.
+pub const COMPILED_STATEMENTS: usize = 20_000;
+
+/// See [`COMPILED_STATEMENTS`].
+pub const COMPILED_COPIES: usize = 8;
+
 /// Steps in one run of the reference machine.
 pub const MACHINE_FUEL: usize = 100_000;
 

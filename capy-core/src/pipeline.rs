@@ -65,6 +65,7 @@ fn run(parsed: Parsed) -> Analysis {
     let Elaboration { program, errors: found, findings } = surface::elaborate(&written, tokens);
     errors.extend(found);
     let program: Program = translate(program);
+    errors.extend(crate::boundary::check(&program));
     errors.sort_by_key(|error| error.span.first);
     let outcome: Outcome = if errors.is_empty() {
         kernel::check(program).map_or_else(|(fault, program)| refused(fault, *program), Outcome::Accepted)

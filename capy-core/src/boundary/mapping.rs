@@ -1,0 +1,213 @@
+//! Maps a signature to Rust, so that the borrow checker proves the separation that the signature assumes.
+
+use super::refusal::Refusal;
+use super::{Container, Passing, RustClosure, RustSignature, RustType};
+use crate::calculus::{
+    Captures, Class, ClassId, ClassKind, Constructor, Export, Mode, Object, Program, Role, Shape, Signature,
+    Type, Var,
+};
+
+/// Who implements a function, or who hands over a value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Side {
+    Capybara,
+    Rust,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Part {
+    Generics,
+    Param(usize),
+    Result,
+}
+
+/// How a parameter or a result is handed over.
+struct Position {
+    giver: Side,
+    is_result: bool,
+    /// Whether the receiver gets to keep what is tracked.
+    moves: bool,
+    /// Its `any`s or `fresh`es that no part has taken yet. Each stands for one Rust value.
+    roots: Vec<Var>,
+}
+
+type Mapped = Result<RustType, Refusal>;
+
+/// The Rust signature of a function that `side` implements, with `Invalid` for what cannot cross.
+pub fn rust_signature(program: &Program, signature: &Signature, side: Side) -> RustSignature {
+    let (params, result) = map_parts(program, signature, side);
+    let params = params.into_iter().map(|param| param.unwrap_or(RustType::Invalid)).collect();
+    RustSignature { params, result: result.unwrap_or(RustType::Invalid) }
+}
+
+pub fn refusals(program: &Program, signature: &Signature, side: Side) -> Vec<(Part, Refusal)> {
+    let (params, result) = map_parts(program, signature, side);
+    let params = params.into_iter().enumerate().map(|(position, param)| (Part::Param(position), param.err()));
+    let parts = [(Part::Generics, refuse_generics(signature))].into_iter().chain(params);
+    parts.chain([(Part::Result, result.err())]).filter_map(|(part, refusal)| Some((part, refusal?))).collect()
+}
+
+fn refuse_generics(signature: &Signature) -> Option<Refusal> {
+    if signature.captures.iter().any(|param| param.role == Role::Explicit) {
+        return Some(Refusal::CaptureParam);
+    }
+    let bounded =
+        signature.types.iter().find(|param| !matches!(param.bound.shape, Shape::Top | Shape::Error))?;
+    Some(Refusal::BoundedParam(bounded.name.clone()))
+}
+
+fn map_parts(program: &Program, signature: &Signature, side: Side) -> (Vec<Mapped>, Mapped) {
+    let caller: Side = if side == Side::Rust { Side::Capybara } else { Side::Rust };
+    let map = |ty: &Type, mut position: Position| -> Mapped {
+        if ty.has_error() { Ok(RustType::Invalid) } else { position.map(program, ty) }
+    };
+    let params = signature.params.iter().enumerate().map(|(index, param)| {
+        let own = signature.captures.iter().filter(|capture| capture.role.param() == Some(index));
+        let moves: bool = own.clone().any(|capture| capture.role.is_owned());
+        let roots: Vec<Var> =
+            own.filter(|capture| capture.role.is_owned() == moves).map(|capture| capture.var).collect();
+        map(&param.ty, Position { giver: caller, is_result: false, moves, roots })
+    });
+    let roots: Vec<Var> = signature.result.witnesses.clone();
+    (
+        params.collect(),
+        map(&signature.result.ty, Position { giver: side, is_result: true, moves: true, roots }),
+    )
+}
+
+impl Position {
+    fn map(&mut self, program: &Program, ty: &Type) -> Mapped {
+        let pure: Passing = if self.is_result { Passing::Owned } else { Passing::Shared };
+        match &ty.shape {
+            Shape::String => Ok(RustType::String(pure)),
+            Shape::List(element) => Ok(RustType::List(pure, Box::new(map_element(program, element)?))),
+            Shape::Tuple(parts) => parts
+                .iter()
+                .map(|part| self.map(program, part))
+                .collect::<Result<_, _>>()
+                .map(RustType::Tuple),
+            Shape::Object(object) => {
+                self.claim(&ty.captures)?;
+                self.map_object(program, object, &ty.captures)
+            }
+            Shape::Function(signature) => {
+                self.claim(&ty.captures)?;
+                self.map_closure(program, signature, &ty.captures)
+            }
+            Shape::Var(_) if !ty.captures.is_empty() => Err(Refusal::TrackedParam),
+            Shape::Top => Err(Refusal::Any),
+            _ => map_element(program, ty),
+        }
+    }
+
+    fn claim(&mut self, captures: &Captures) -> Result<(), Refusal> {
+        for capability in captures {
+            let is_plain: bool = capability.path.fields.is_empty() && capability.mode != Mode::Consume;
+            let found = self.roots.iter().position(|root| is_plain && *root == capability.var());
+            self.roots.swap_remove(found.ok_or(Refusal::NamedCapability)?);
+        }
+        Ok(())
+    }
+
+    fn mutable_passing(&self, object: &Object, captures: &Captures) -> Result<Passing, Refusal> {
+        let writes: bool = !object.is_read_only() && captures.has_mode(Mode::Write);
+        match (writes, self.moves) {
+            _ if captures.is_empty() => Err(Refusal::Frozen),
+            (true, true) => Ok(Passing::Owned),
+            (true, false) => Ok(Passing::Exclusive),
+            (false, false) if object.is_read_only() => Ok(Passing::Shared),
+            (false, _) if self.is_result => Err(Refusal::ReadOnlyResult),
+            (false, _) => Err(Refusal::ReadOnlyConsume),
+        }
+    }
+
+    fn map_object(&self, program: &Program, object: &Object, captures: &Captures) -> Mapped {
+        let container: Container = match object.constructor {
+            Constructor::Ref => Container::Ref,
+            Constructor::Array => Container::Array,
+            Constructor::Buffer => Container::Buffer,
+            Constructor::Class(id) => {
+                let args: Vec<RustType> = class_arguments(program, id, object)?;
+                let passing: Passing = self.class_passing(&program.classes[id.0], object, captures)?;
+                return Ok(RustType::Class(passing, id, args));
+            }
+        };
+        let passing: Passing = self.mutable_passing(object, captures)?;
+        Ok(RustType::Container(passing, container, Box::new(map_element(program, &object.args[0])?)))
+    }
+
+    fn class_passing(&self, class: &Class, object: &Object, captures: &Captures) -> Result<Passing, Refusal> {
+        let passing: Passing = match class.kind {
+            _ if class.mutable => self.mutable_passing(object, captures)?,
+            // Its constructor takes nothing tracked, so nothing that it holds can change.
+            ClassKind::Class | ClassKind::Extern(_) if self.moves => Passing::Owned,
+            ClassKind::Class | ClassKind::Extern(_) => Passing::Shared,
+            ClassKind::Trait if self.moves && self.giver == Side::Capybara => Passing::Owned,
+            ClassKind::Trait if captures.has_mode(Mode::Write) => self.mutable_passing(object, captures)?,
+            ClassKind::Trait => return Err(Refusal::UntrackedTrait(class.name.text.clone())),
+        };
+        let has_aliases: bool =
+            class.kind == ClassKind::Trait || class.fields.iter().any(|field| field.kind.is_tracked());
+        if passing == Passing::Exclusive && self.giver == Side::Capybara && has_aliases {
+            return Err(Refusal::SwappableFields(class.name.text.clone()));
+        }
+        Ok(passing)
+    }
+
+    fn map_closure(&self, program: &Program, signature: &Signature, captures: &Captures) -> Mapped {
+        if signature.is_generic() {
+            return Err(Refusal::Polymorphic);
+        }
+        let (params, result) = map_parts(program, signature, self.giver);
+        Ok(RustType::Closure(Box::new(RustClosure {
+            owned: self.moves || captures.is_empty(),
+            writes: captures.has_mode(Mode::Write),
+            signature: RustSignature {
+                params: params.into_iter().collect::<Result<_, _>>()?,
+                result: result?,
+            },
+        })))
+    }
+}
+
+/// The type of what a list, array, buffer or cell holds.
+fn map_element(program: &Program, ty: &Type) -> Mapped {
+    let all = |parts: &[Type]| parts.iter().map(|part| map_element(program, part)).collect::<Result<_, _>>();
+    Ok(match &ty.shape {
+        _ if !ty.captures.is_empty() => return Err(Refusal::TrackedContents),
+        Shape::Unit => RustType::Unit,
+        Shape::Bool => RustType::Bool,
+        Shape::Int => RustType::Int,
+        Shape::Double => RustType::Double,
+        Shape::Bottom => RustType::Never,
+        Shape::Thread => RustType::Thread,
+        Shape::Error => RustType::Invalid,
+        Shape::Var(var) => RustType::Param(*var),
+        Shape::String => RustType::String(Passing::Owned),
+        Shape::List(element) => RustType::List(Passing::Owned, Box::new(map_element(program, element)?)),
+        Shape::Tuple(parts) => RustType::Tuple(all(parts)?),
+        Shape::Top => return Err(Refusal::Any),
+        Shape::Function(_) => return Err(Refusal::ClosureElement),
+        Shape::Object(object) => {
+            let id: ClassId =
+                object.class().filter(|id| !program.classes[id.0].mutable).ok_or(Refusal::Frozen)?;
+            let args: Vec<RustType> = class_arguments(program, id, object)?;
+            if program.classes[id.0].kind == ClassKind::Trait {
+                return Err(Refusal::UntrackedTrait(program.classes[id.0].name.text.clone()));
+            }
+            RustType::Class(Passing::Owned, id, args)
+        }
+    })
+}
+
+/// Checks that Rust can name this instance of the class.
+fn class_arguments(program: &Program, id: ClassId, object: &Object) -> Result<Vec<RustType>, Refusal> {
+    let class: &Class = &program.classes[id.0];
+    let is_it = |export: &Export| matches!(export, Export::Class { class, .. } if *class == id);
+    if !matches!(class.kind, ClassKind::Extern(_)) && !program.exports.iter().flatten().any(is_it) {
+        return Err(Refusal::PrivateClass(class.name.text.clone()));
+    }
+    let verbatim = |arg: &Type| map_element(program, arg).ok().filter(RustType::is_verbatim);
+    let args: Option<Vec<RustType>> = object.args.iter().map(verbatim).collect();
+    args.ok_or_else(|| Refusal::ConvertedArgument(class.name.text.clone()))
+}

@@ -1,0 +1,101 @@
+//! Why a type cannot cross, in words.
+
+use crate::diagnostic::{Code, Diagnostic};
+use crate::span::Span;
+use std::rc::Rc;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Refusal {
+    Any,
+    Frozen,
+    ReadOnlyResult,
+    ReadOnlyConsume,
+    NamedCapability,
+    CaptureParam,
+    BoundedParam(Rc<str>),
+    TrackedParam,
+    TrackedContents,
+    ClosureElement,
+    Polymorphic,
+    BorrowedField,
+    PrivateClass(Rc<str>),
+    ConvertedArgument(Rc<str>),
+    SwappableFields(Rc<str>),
+    UntrackedTrait(Rc<str>),
+}
+
+impl Refusal {
+    /// What is wrong with the type, and what to do.
+    fn explanation(&self) -> (String, &'static str) {
+        let (reason, help): (&str, &str) = match self {
+            Refusal::Any => ("`Any` has no Rust type", "use a type parameter, or the value's own type"),
+            Refusal::Frozen => (
+                "a frozen value may be shared for ever, which no Rust reference allows",
+                "pass a read-only view or a `List`, or hand the value over before it is frozen",
+            ),
+            Refusal::ReadOnlyResult => (
+                "it is read-only, and Rust can write whatever it owns",
+                "make the type read-write with `^`; a mutable type written bare is read-only",
+            ),
+            Refusal::ReadOnlyConsume => (
+                "it is consumed but read-only, and Rust can write whatever it owns",
+                "make the type read-write with `^`, or drop `consume`",
+            ),
+            Refusal::NamedCapability => (
+                "its type names a capability, so it may alias another value, which Rust's types cannot say",
+                "give each tracked part a `^` of its own",
+            ),
+            Refusal::CaptureParam => {
+                ("Rust has no capture parameters", "give each tracked parameter a `^` of its own")
+            }
+            Refusal::BoundedParam(name) => {
+                return (format!("Rust cannot check the bound of `{name}`"), "remove the bound");
+            }
+            Refusal::TrackedParam => (
+                "Rust may clone a value of a type parameter, so it cannot be tracked",
+                "remove the `^`, or name the mutable type",
+            ),
+            Refusal::TrackedContents => {
+                ("the contents of its cell are tracked", "pass the contents as a value of their own")
+            }
+            Refusal::ClosureElement => {
+                ("it has closures for elements", "pass each closure as a value of its own")
+            }
+            Refusal::Polymorphic => {
+                ("a Rust closure cannot be generic", "export a generic `def`, or instantiate it first")
+            }
+            Refusal::BorrowedField => (
+                "the object would keep it after Rust's loan has ended",
+                "mark the parameter `consume`, and give its type a `^`",
+            ),
+            Refusal::PrivateClass(name) => {
+                return (format!("Rust has no name for `{name}`"), "make it `pub`, in a block of items");
+            }
+            Refusal::ConvertedArgument(name) => {
+                return (
+                    format!("a type argument of `{name}` is laid out differently in Rust"),
+                    "use scalars, tuples of them or type parameters as its type arguments",
+                );
+            }
+            Refusal::SwappableFields(name) => {
+                return (
+                    format!("Rust could swap the tracked fields of `{name}` away from their aliases"),
+                    "lend it read-only, or `consume` it",
+                );
+            }
+            Refusal::UntrackedTrait(name) => {
+                return (
+                    format!("a `{name}` that Rust holds may own state that its methods write"),
+                    "give the type a `^`",
+                );
+            }
+        };
+        (reason.to_owned(), help)
+    }
+
+    pub fn diagnostic(&self, subject: &str, span: Span) -> Diagnostic {
+        let (reason, help) = self.explanation();
+        Diagnostic::new(Code::Boundary, span, format!("{subject} cannot cross to or from Rust: {reason}"))
+            .help(help)
+    }
+}
