@@ -1,0 +1,212 @@
+//! Which variables exist at run time, and which of them each function needs as extra parameters.
+
+use super::terms::{blocks, operands};
+use capy_core::calculus::{Block, Body, ClassId, Function, Literal, Program, Statement, Term, Var};
+
+/// A function that would take more extra parameters is boxed where it is defined. Otherwise a chain of
+/// functions that each capture one more variable would take quadratic space.
+const MOST_CAPTURED: usize = 24;
+
+#[derive(Clone, Copy)]
+pub enum Meaning<'a> {
+    /// A Rust variable.
+    Stored,
+    /// Another name for this variable, which is no alias itself.
+    Alias(Var),
+    Constant(&'a Literal),
+    /// A function that is called directly.
+    Known,
+}
+
+pub struct Definition<'a> {
+    pub function: &'a Function,
+    /// How many type parameters the functions around it have.
+    pub outer_types: usize,
+    /// The stored variables that it needs, in order.
+    pub captured: Vec<Var>,
+    /// Functions are numbered from 1, each after those that it mentions.
+    pub order: usize,
+    mentions: Vec<Var>,
+    /// Its position on the stack of the search for cycles.
+    open_at: Option<usize>,
+}
+
+pub struct Definitions<'a> {
+    program: &'a Program,
+    meanings: Vec<Meaning<'a>>,
+    /// How many functions stand around each variable's binder.
+    depths: Vec<u16>,
+    /// For each variable that is a function, its index in `functions`.
+    indices: Vec<u32>,
+    functions: Vec<Definition<'a>>,
+    pub statement_count: usize,
+}
+
+/// The function that is being walked.
+struct Enclosing {
+    depth: u16,
+    types: usize,
+    mentions: Vec<Var>,
+}
+
+impl<'a> Definitions<'a> {
+    pub fn of(program: &'a Program) -> Definitions<'a> {
+        let count = program.supply.peek().index();
+        let mut this = Definitions {
+            program,
+            meanings: vec![Meaning::Stored; count],
+            depths: vec![0; count],
+            indices: vec![0; count],
+            functions: Vec::new(),
+            statement_count: 0,
+        };
+        let mut outside = Enclosing { depth: 0, types: 0, mentions: Vec::new() };
+        this.group(std::slice::from_ref(&program.main), &mut outside);
+        let mut numbered = 0;
+        for index in 0..this.functions.len() {
+            this.close(index, &mut Vec::new(), &mut numbered);
+        }
+        this
+    }
+
+    pub fn meaning(&self, var: Var) -> Meaning<'a> {
+        self.meanings[var.index()]
+    }
+
+    pub fn resolve(&self, var: Var) -> Var {
+        if let Meaning::Alias(source) = self.meanings[var.index()] { source } else { var }
+    }
+
+    pub fn function(&self, var: Var) -> &Definition<'a> {
+        &self.functions[self.indices[var.index()] as usize]
+    }
+
+    /// The stored variables behind `vars`, in order and each once.
+    pub fn stored(&self, vars: impl Iterator<Item = Var>) -> Vec<Var> {
+        let mut stored: Vec<Var> = Vec::new();
+        for var in vars.map(|var| self.resolve(var)) {
+            match self.meaning(var) {
+                Meaning::Stored => stored.push(var),
+                Meaning::Known => stored.extend(&self.function(var).captured),
+                Meaning::Alias(_) | Meaning::Constant(_) => {}
+            }
+        }
+        stored.sort_unstable();
+        stored.dedup();
+        stored
+    }
+
+    /// What an instance carries for the methods that are called through a trait.
+    pub fn environment(&self, class: ClassId) -> Vec<Var> {
+        self.stored(self.program.classes[class.0].implementations.iter().map(|given| given.function))
+    }
+
+    fn mention(&self, var: Var, enclosing: &mut Enclosing) {
+        let var = self.resolve(var);
+        if self.depths[var.index()] < enclosing.depth {
+            enclosing.mentions.push(var);
+        }
+    }
+
+    fn group(&mut self, functions: &'a [Function], outer: &mut Enclosing) {
+        for function in functions {
+            self.meanings[function.var.index()] = Meaning::Known;
+            self.depths[function.var.index()] = outer.depth;
+        }
+        for function in functions {
+            let (signature, depth) = (&function.signature, outer.depth + 1);
+            let mut inner =
+                Enclosing { depth, types: outer.types + signature.types.len(), mentions: Vec::new() };
+            signature.params.iter().for_each(|param| self.depths[param.var.index()] = depth);
+            if let Body::Block(block) = &function.body {
+                self.block(block, &mut inner);
+            }
+            let mut mentions = inner.mentions;
+            mentions.sort_unstable();
+            mentions.dedup();
+            mentions.iter().for_each(|var| self.mention(*var, outer));
+            self.indices[function.var.index()] = self.functions.len() as u32;
+            let (outer_types, captured) = (outer.types, Vec::new());
+            self.functions.push(Definition {
+                function,
+                outer_types,
+                captured,
+                order: 0,
+                mentions,
+                open_at: None,
+            });
+        }
+    }
+
+    fn block(&mut self, block: &'a Block, enclosing: &mut Enclosing) {
+        self.statement_count += block.statements.len() + 1;
+        for statement in &block.statements {
+            match statement {
+                Statement::Functions { functions, .. } => self.group(functions, enclosing),
+                Statement::Let(binding) => {
+                    self.depths[binding.var.index()] = enclosing.depth;
+                    self.meanings[binding.var.index()] = self.term(&binding.term, enclosing);
+                }
+            }
+        }
+        self.mention(block.value, enclosing);
+    }
+
+    fn term(&mut self, term: &'a Term, enclosing: &mut Enclosing) -> Meaning<'a> {
+        match term {
+            Term::Literal(literal) => return Meaning::Constant(literal),
+            Term::Sub(var, _) | Term::Reader(var) | Term::Freeze(var) => {
+                return Meaning::Alias(self.resolve(*var));
+            }
+            Term::For { index, .. } => self.depths[index.index()] = enclosing.depth,
+            Term::New(class, ..) => {
+                let implementations = &self.program.classes[class.0].implementations;
+                implementations.iter().for_each(|given| self.mention(given.function, enclosing));
+            }
+            _ => {}
+        }
+        operands(term).into_iter().for_each(|var| self.mention(*var, enclosing));
+        blocks(term).into_iter().flatten().for_each(|block| self.block(block, enclosing));
+        Meaning::Stored
+    }
+
+    /// Tarjan's search for the functions that call each other. Gives the lowest open position that is reached.
+    fn close(&mut self, index: usize, open: &mut Vec<usize>, numbered: &mut usize) -> usize {
+        match &self.functions[index] {
+            Definition { order: 1.., .. } => return usize::MAX,
+            Definition { open_at: Some(position), .. } => return *position,
+            _ => {}
+        }
+        let position = open.len();
+        self.functions[index].open_at = Some(position);
+        open.push(index);
+        let mut lowest = usize::MAX;
+        for var in self.functions[index].mentions.clone() {
+            if let Meaning::Known = self.meaning(var) {
+                lowest = lowest.min(self.close(self.indices[var.index()] as usize, open, numbered));
+            }
+        }
+        if lowest < position {
+            return lowest;
+        }
+        let cycle = open.split_off(position);
+        let captured =
+            self.stored(cycle.iter().flat_map(|member| self.functions[*member].mentions.iter().copied()));
+        *numbered += 1;
+        for member in cycle {
+            let definition = &mut self.functions[member];
+            (definition.captured, definition.order) = (captured.clone(), *numbered);
+        }
+        let function = self.functions[index].function;
+        let is_recursive = lowest == position;
+        if captured.len() > MOST_CAPTURED && !is_recursive && self.can_be_boxed(function) {
+            self.meanings[function.var.index()] = Meaning::Stored;
+        }
+        usize::MAX
+    }
+
+    fn can_be_boxed(&self, function: &Function) -> bool {
+        let mut implementations = self.program.classes.iter().flat_map(|class| &class.implementations);
+        function.signature.types.is_empty() && !implementations.any(|given| given.function == function.var)
+    }
+}

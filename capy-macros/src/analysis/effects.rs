@@ -1,0 +1,98 @@
+//! When a reference to a value in memory stays good, so that reading it needs no copy.
+
+use capy_core::calculus::{
+    Builtin, Call, Callee, Captures, Export, FieldKind, Mode, Path, Shape, Signature, Term, Type, Var,
+};
+use capy_core::kernel::Checked;
+
+/// The most that a statement may do to memory that holds anything but a scalar.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Effect {
+    Reads,
+    Writes,
+    /// Frees an object, or moves it to Rust or to another thread.
+    Releases,
+}
+
+pub fn is_scalar(ty: &Type) -> bool {
+    matches!(ty.shape, Shape::Unit | Shape::Bool | Shape::Int | Shape::Double)
+}
+
+fn write_of(ty: &Type) -> Effect {
+    if is_scalar(ty) { Effect::Reads } else { Effect::Writes }
+}
+
+fn use_of(captures: &Captures) -> Effect {
+    match captures.iter().map(|capability| capability.mode).max() {
+        None | Some(Mode::Read) => Effect::Reads,
+        Some(Mode::Write) => Effect::Writes,
+        Some(Mode::Consume) => Effect::Releases,
+    }
+}
+
+/// Leaves out what the term's blocks do.
+pub fn effect(term: &Term, checked: &Checked) -> Effect {
+    match term {
+        Term::Write(_, value) | Term::Assign(_, value) => write_of(checked.type_of(*value)),
+        Term::Dealloc(_) => Effect::Releases,
+        Term::Call(call) => call_effect(call, checked),
+        _ => Effect::Reads,
+    }
+}
+
+/// A call uses what its callee captures, what its capture parameters stand for, and what its parameters name.
+fn call_effect(call: &Call, checked: &Checked) -> Effect {
+    let of_arguments = call.captures.iter().map(use_of).max().unwrap_or(Effect::Reads);
+    let of_signature =
+        |signature: &Signature| match signature.captures.iter().any(|param| param.role.is_owned()) {
+            true => Effect::Releases,
+            false => of_arguments.max(use_of(&signature.domain())),
+        };
+    match call.callee {
+        Callee::Builtin(Builtin::Spawn | Builtin::ToArray) => Effect::Releases,
+        Callee::Builtin(Builtin::Get(_) | Builtin::Size(_) | Builtin::ToList(_)) => Effect::Reads,
+        Callee::Builtin(Builtin::Set(_) | Builtin::Swap | Builtin::Push | Builtin::Pop | Builtin::Clear) => {
+            write_of(&call.types[0])
+        }
+        Callee::Builtin(_) => of_arguments,
+        Callee::Slot(slot) => {
+            of_signature(&checked.program().classes[slot.owner.0].slots[slot.index].signature)
+        }
+        Callee::Var(callee) => {
+            let ty = checked.type_of(callee);
+            ty.as_function()
+                .map_or(Effect::Releases, |signature| of_signature(signature).max(use_of(&ty.captures)))
+        }
+    }
+}
+
+/// For a term that reads a part of a variable: that variable, and the most that the part is sure to survive.
+pub fn source(term: &Term, checked: &Checked) -> Option<(Var, Effect)> {
+    let (var, survives) = match term {
+        Term::Project(tuple, _) => (*tuple, Effect::Releases),
+        Term::Read(cell) => (*cell, Effect::Reads),
+        Term::Select(path) => {
+            (path.var, if can_change(path, checked) { Effect::Reads } else { Effect::Writes })
+        }
+        Term::Call(call) => match call.callee {
+            Callee::Builtin(Builtin::Head | Builtin::Tail) => (call.args[0], Effect::Releases),
+            Callee::Builtin(Builtin::Get(_)) => (call.args[0], Effect::Reads),
+            _ => return None,
+        },
+        _ => return None,
+    };
+    let is_frozen = checked.type_of(var).captures.is_empty();
+    Some((var, if is_frozen { Effect::Releases } else { survives }))
+}
+
+/// Rust can swap a whole instance of an exported class that is lent to it, if no field is tracked.
+fn can_change(path: &Path, checked: &Checked) -> bool {
+    let (program, Some(field)) = (checked.program(), path.fields.last()) else { return true };
+    let is_its_class =
+        |export: &Export| matches!(export, Export::Class { class, .. } if *class == field.class);
+    match program.classes[field.class.0].fields[field.index].kind {
+        FieldKind::Var => true,
+        FieldKind::Pure => program.exports.iter().flatten().any(is_its_class),
+        FieldKind::Owned | FieldKind::Borrowed => false,
+    }
+}

@@ -1,0 +1,275 @@
+//! How each stored variable is used: whether its last use may move it, and whether it can be a reference.
+
+use super::definitions::{Definitions, Meaning};
+use super::effects::{Effect, effect, is_scalar, source};
+use super::terms::{blocks, operands};
+use capy_core::calculus::{Block, Body, Function, Let, Statement, Term, Var};
+use capy_core::kernel::Checked;
+use std::collections::HashMap;
+use std::ptr;
+
+/// The compiler takes more than linear time on one long function.
+const CHUNK: usize = 200;
+
+/// The runs of a block's statements that each become one Rust function.
+pub fn chunks(block: &Block) -> Vec<&[Statement]> {
+    let statements = block.statements.as_slice();
+    if statements.len() <= 3 * CHUNK { vec![statements] } else { statements.chunks(CHUNK).collect() }
+}
+
+/// How many statements of each kind lie before some point of a function.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Moment {
+    statements: u32,
+    writes: u32,
+    releases: u32,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Usage {
+    function: u32,
+    region: u32,
+    count: u32,
+    last: Moment,
+    /// The address of the operand that may move it, or 0.
+    final_use: usize,
+    is_reference: bool,
+}
+
+/// A function, loop, side of a `par` or chunk. No use inside one moves a variable from outside it.
+#[derive(Default)]
+struct Region {
+    id: u32,
+    outer: Vec<Var>,
+}
+
+/// A variable that could be a reference into `source`.
+struct Loan {
+    var: Var,
+    source: Var,
+    survives: Effect,
+    start: Moment,
+}
+
+pub struct Usages {
+    usages: Vec<Usage>,
+    /// By the address of a side's block, or of a chunk's first statement.
+    imports: HashMap<(usize, bool), Vec<Var>>,
+}
+
+impl Usages {
+    /// With `lend` off, every read makes a copy.
+    pub fn of(checked: &Checked, definitions: &Definitions<'_>, lend: bool) -> Usages {
+        let usages = vec![Usage::default(); checked.program().supply.peek().index()];
+        let mut walk = Walk {
+            checked,
+            definitions,
+            found: Usages { usages, imports: HashMap::new() },
+            loans: Vec::new(),
+            now: Moment::default(),
+            function: 0,
+            region: Region::default(),
+            regions: 0,
+        };
+        walk.function(&checked.program().main);
+        // A loan lengthens the life of its source, which may be an earlier loan.
+        walk.loans.iter().rev().filter(|_| lend).for_each(|loan| walk.found.grant(loan));
+        walk.found
+    }
+
+    /// Whether this very operand, which stands for `var`, may move it.
+    pub fn is_final(&self, operand: &Var, var: Var) -> bool {
+        self.usages[var.index()].final_use == ptr::from_ref(operand).addr()
+    }
+
+    pub fn is_unused(&self, var: Var) -> bool {
+        self.usages[var.index()].count == 0
+    }
+
+    /// Whether its one use could take the expression that defines it.
+    pub fn is_temporary(&self, var: Var) -> bool {
+        matches!(self.usages[var.index()], Usage { count: 1, final_use: 1.., .. })
+    }
+
+    pub fn is_reference(&self, var: Var) -> bool {
+        self.usages[var.index()].is_reference
+    }
+
+    /// The stored variables that one side of a `par` takes from outside.
+    pub fn side_imports(&self, side: &Block) -> &[Var] {
+        &self.imports[&(ptr::from_ref(side).addr(), true)]
+    }
+
+    /// The same for any chunk but a block's first.
+    pub fn chunk_imports(&self, chunk: &[Statement]) -> &[Var] {
+        &self.imports[&(chunk.as_ptr().addr(), false)]
+    }
+
+    fn grant(&mut self, loan: &Loan) {
+        let Usage { last, function, .. } = self.usages[loan.var.index()];
+        let holds = match loan.survives {
+            Effect::Reads => last.writes <= loan.start.writes,
+            Effect::Writes => last.releases <= loan.start.releases,
+            Effect::Releases => true,
+        };
+        self.usages[loan.var.index()].is_reference = holds;
+        let source = &mut self.usages[loan.source.index()];
+        if holds && source.function == function {
+            (source.last, source.final_use) = (source.last.max(last), 0);
+        }
+    }
+}
+
+struct Walk<'a> {
+    checked: &'a Checked,
+    definitions: &'a Definitions<'a>,
+    found: Usages,
+    loans: Vec<Loan>,
+    now: Moment,
+    function: u32,
+    region: Region,
+    regions: u32,
+}
+
+impl Walk<'_> {
+    fn define(&mut self, var: Var) {
+        let usage = &mut self.found.usages[var.index()];
+        (usage.function, usage.region) = (self.function, self.region.id);
+    }
+
+    fn touch(&mut self, var: Var, operand: usize) {
+        let usage = &mut self.found.usages[var.index()];
+        if usage.region != self.region.id {
+            return self.region.outer.push(var);
+        }
+        let is_repeated = usage.count > 0 && usage.last.statements == self.now.statements;
+        usage.final_use = if is_repeated { 0 } else { operand };
+        (usage.count, usage.last) = (usage.count + 1, self.now);
+    }
+
+    fn touch_all(&mut self, vars: &[Var]) {
+        vars.iter().for_each(|var| self.touch(*var, 0));
+    }
+
+    fn operand(&mut self, operand: &Var) {
+        let (definitions, var) = (self.definitions, self.definitions.resolve(*operand));
+        match definitions.meaning(var) {
+            Meaning::Stored => self.touch(var, ptr::from_ref(operand).addr()),
+            Meaning::Known => self.touch_all(&definitions.function(var).captured),
+            Meaning::Alias(_) | Meaning::Constant(_) => {}
+        }
+    }
+
+    /// Gives the variables from outside that `walk` uses.
+    fn in_region(&mut self, walk: impl FnOnce(&mut Self)) -> Vec<Var> {
+        self.regions += 1;
+        let outside = std::mem::replace(&mut self.region, Region { id: self.regions, outer: Vec::new() });
+        walk(self);
+        let mut outer = std::mem::replace(&mut self.region, outside).outer;
+        outer.sort_unstable();
+        outer.dedup();
+        outer
+    }
+
+    /// What a function captures is used wherever the function is, not where it is defined.
+    fn function(&mut self, function: &Function) {
+        let Body::Block(block) = &function.body else { return };
+        let outside = (self.function, self.now);
+        self.in_region(|this| {
+            this.function = this.region.id;
+            function.signature.params.iter().for_each(|param| this.define(param.var));
+            this.block(block);
+        });
+        (self.function, self.now) = outside;
+    }
+
+    fn block(&mut self, block: &Block) {
+        let chunks = chunks(block);
+        for (index, chunk) in chunks.iter().enumerate() {
+            let walk = |this: &mut Self| {
+                chunk.iter().for_each(|statement| this.statement(statement));
+                if index + 1 == chunks.len() {
+                    this.now.statements += 1;
+                    this.operand(&block.value);
+                }
+            };
+            if index == 0 {
+                walk(self);
+                continue;
+            }
+            let imports = self.in_region(walk);
+            self.touch_all(&imports);
+            self.found.imports.insert((chunk.as_ptr().addr(), false), imports);
+            // To the next chunks, this one's variables are the block's own.
+            chunk.iter().for_each(|statement| self.define_all(statement));
+        }
+    }
+
+    fn define_all(&mut self, statement: &Statement) {
+        match statement {
+            Statement::Let(binding) => self.define(binding.var),
+            Statement::Functions { functions, .. } => {
+                functions.iter().for_each(|function| self.define(function.var))
+            }
+        }
+    }
+
+    fn statement(&mut self, statement: &Statement) {
+        self.define_all(statement);
+        self.now.statements += 1;
+        match statement {
+            Statement::Let(binding) if matches!(self.definitions.meaning(binding.var), Meaning::Stored) => {
+                self.binding(binding);
+            }
+            Statement::Let(_) => {}
+            Statement::Functions { functions, .. } => {
+                for function in functions {
+                    self.function(function);
+                    if let Meaning::Stored = self.definitions.meaning(function.var) {
+                        self.touch_all(&self.definitions.function(function.var).captured);
+                    }
+                }
+            }
+        }
+    }
+
+    fn binding(&mut self, Let { var, term, .. }: &Let) {
+        let effect = effect(term, self.checked);
+        self.now.writes += u32::from(effect >= Effect::Writes);
+        self.now.releases += u32::from(effect == Effect::Releases);
+        operands(term).into_iter().for_each(|operand| self.operand(operand));
+        if let Some((source, survives)) =
+            source(term, self.checked).filter(|_| !is_scalar(self.checked.type_of(*var)))
+        {
+            self.loans.push(Loan {
+                var: *var,
+                source: self.definitions.resolve(source),
+                survives,
+                start: self.now,
+            });
+        }
+        let inner = blocks(term).into_iter().flatten();
+        match term {
+            Term::New(class, ..) => self.touch_all(&self.definitions.environment(*class)),
+            Term::While(..) | Term::For { .. } => {
+                let outer = self.in_region(|this| {
+                    if let Term::For { index, .. } = term {
+                        this.define(*index);
+                    }
+                    inner.for_each(|block| this.block(block));
+                });
+                self.touch_all(&outer);
+            }
+            Term::Par(..) => {
+                // Either side may still run when the other ends.
+                let sides: Vec<_> =
+                    inner.map(|side| (side, self.in_region(|this| this.block(side)))).collect();
+                for (side, imports) in sides {
+                    self.touch_all(&imports);
+                    self.found.imports.insert((ptr::from_ref(side).addr(), true), imports);
+                }
+            }
+            _ => inner.for_each(|block| self.block(block)),
+        }
+    }
+}

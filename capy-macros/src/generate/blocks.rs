@@ -1,0 +1,202 @@
+//! Statements: where each variable lives, and which are folded into the expression that uses them.
+
+use super::Generator;
+use super::repr::Repr;
+use super::values::{Code, Holding, Value};
+use crate::analysis::{chunks, has_blocks, operands};
+use capy_core::calculus::{Block, Builtin, Callee, Function, Let, Shape, Statement, Term, Var};
+use proc_macro2::TokenStream;
+use quote::quote;
+
+/// Keeps a long sum from becoming an expression that overflows the compiler's stack.
+const DEEPEST_FOLD: usize = 12;
+
+/// A temporary that is computed but not yet written.
+struct Pending {
+    var: Var,
+    code: Code,
+    depth: usize,
+}
+
+/// Writing a statement first writes all that is pending, so everything runs in the program's order.
+#[derive(Default)]
+pub struct Statements {
+    tokens: TokenStream,
+    pending: Vec<Pending>,
+}
+
+/// Whether the term's code evaluates each operand once, in order, and before it does anything else.
+fn takes_expressions(term: &Term) -> bool {
+    let Term::Call(call) = term else { return true };
+    use Builtin::{FoldLeft, Foreach, ListForeach, Map, RunParallel, SplitAt, Tabulate};
+    match call.callee {
+        Callee::Builtin(Foreach(_) | ListForeach | Map | FoldLeft | Tabulate | SplitAt | RunParallel) => {
+            false
+        }
+        Callee::Builtin(_) => true,
+        Callee::Var(_) => call.types.is_empty() || !call.args.is_empty(),
+        Callee::Slot(_) => false,
+    }
+}
+
+impl Generator<'_> {
+    /// The inside of a Rust block.
+    pub fn block(&mut self, block: &Block) -> TokenStream {
+        match chunks(block).as_slice() {
+            [statements] => self.statements(statements, Some(&block.value)),
+            chunks => self.chunked_block(block, chunks),
+        }
+    }
+
+    pub fn statements(&mut self, statements: &[Statement], value: Option<&Var>) -> TokenStream {
+        let (mut out, span) = (Statements::default(), self.span);
+        for statement in statements {
+            match statement {
+                _ if self.error.is_some() => return TokenStream::new(),
+                Statement::Let(binding) if self.is_own_variable(binding.var) => {
+                    self.binding(binding, &mut out)
+                }
+                Statement::Let(_) => {}
+                Statement::Functions { functions, .. } => self.box_large(functions, &mut out),
+            }
+            self.spend(1);
+        }
+        self.fold(value.as_slice(), &mut out);
+        self.flush(&mut out);
+        let value = value.filter(|_| self.error.is_none()).map(|value| self.owned_operand(value));
+        out.tokens.extend(value);
+        self.span = span;
+        out.tokens
+    }
+
+    fn is_own_variable(&self, var: Var) -> bool {
+        self.definitions.resolve(var) == var && self.is_stored(var)
+    }
+
+    fn box_large(&mut self, functions: &[Function], out: &mut Statements) {
+        let mut large: Vec<Var> =
+            functions.iter().map(|function| function.var).filter(|var| self.is_stored(*var)).collect();
+        large.sort_by_key(|var| self.definitions.function(*var).order);
+        for var in large {
+            self.flush(out);
+            let code = self.code(&self.known(var));
+            self.bind(var, code, out);
+        }
+    }
+
+    fn binding(&mut self, binding: &Let, out: &mut Statements) {
+        let Let { var, term, .. } = binding;
+        self.span = binding.span;
+        let operands = operands(term);
+        let depth = if takes_expressions(term) { self.fold(&operands, out) } else { 0 };
+        if has_blocks(term) || operands.iter().any(|operand| self.is_pending(**operand)) {
+            self.flush(out);
+        }
+        if self.options.monitor {
+            out.tokens.extend(self.watch(term));
+        }
+        let repr = self.repr_of(*var);
+        let stays_local = self.stays_local(binding);
+        if let (Term::Alloc(content, _), true) = (term, stays_local) {
+            let content = self.owned_operand(content);
+            return self.bind_pointer(*var, repr, &quote!(&mut { #content }), out);
+        }
+        let code = self.term(term, repr);
+        if code.holding == Holding::Place && self.usages.is_reference(*var) && !self.reprs.is_copy(repr) {
+            self.flush(out);
+            let (name, place) = (self.local_for(*var), code.tokens);
+            out.tokens.extend(quote!(let #name = &#place;));
+            self.frame.scope.insert(*var, Value::behind(name, repr));
+            return;
+        }
+        let code = Code { tokens: self.owned(&Value::Code(code)), repr, holding: Holding::Owned };
+        if self.usages.is_temporary(*var) && depth < DEEPEST_FOLD && !self.options.monitor && !stays_local {
+            return out.pending.push(Pending { var: *var, code, depth });
+        }
+        self.flush(out);
+        self.bind(*var, code, out);
+        if stays_local && !self.usages.is_unused(*var) {
+            let pointer = self.pointer(&self.value(*var));
+            self.bind_pointer(*var, repr, &pointer, out);
+        }
+    }
+
+    /// Whether this is a new handle that nothing consumes. Then nothing uses it after its block has ended,
+    /// so the block can keep the object while every alias is a plain pointer.
+    ///
+    /// A class that is not mutable is left out: selecting from one is no use of it, and so could come later.
+    fn stays_local(&self, Let { var, roots, .. }: &Let) -> bool {
+        if roots.is_empty()
+            || self.options.monitor
+            || roots.iter().any(|root| self.checked.is_consumed(*root))
+        {
+            return false;
+        }
+        let ty = self.checked.type_of(*var);
+        let is_handle = match &ty.shape {
+            Shape::Function(signature) => signature.types.is_empty(),
+            Shape::Object(object) => object.class().is_none_or(|class| self.is_held_by_value(class)),
+            _ => false,
+        };
+        is_handle && ty.captures.iter().any(|capability| roots.contains(&capability.var()))
+    }
+
+    fn bind_pointer(&mut self, var: Var, repr: Repr, pointer: &TokenStream, out: &mut Statements) {
+        self.flush(out);
+        let (name, ty) = (self.local_for(var), self.held_type(repr, Holding::Pointer));
+        out.tokens.extend(quote!(let #name: #ty = #pointer;));
+        self.frame.scope.insert(var, Value::new(name, repr, Holding::Pointer));
+    }
+
+    fn bind(&mut self, var: Var, Code { tokens, repr, .. }: Code, out: &mut Statements) {
+        let name = if repr == Repr::UNIT || self.usages.is_unused(var) {
+            out.tokens.extend(quote!(let _ = #tokens;));
+            quote!(())
+        } else {
+            let name = self.local_for(var);
+            out.tokens.extend(quote!(let #name = #tokens;));
+            quote!(#name)
+        };
+        self.frame.scope.insert(var, Value::new(name, repr, Holding::Owned));
+    }
+
+    fn flush(&mut self, out: &mut Statements) {
+        for Pending { var, code, .. } in std::mem::take(&mut out.pending) {
+            self.bind(var, code, out);
+        }
+    }
+
+    fn is_pending(&self, var: Var) -> bool {
+        self.is_stored(var) && !self.frame.scope.contains_key(&self.definitions.resolve(var))
+    }
+
+    /// Lets the newest temporaries stand for themselves, as far as they are the last operands in order.
+    /// Gives the depth of the expression that results.
+    fn fold(&mut self, operands: &[&Var], out: &mut Statements) -> usize {
+        if out.pending.is_empty() {
+            return 0;
+        }
+        // An operand that moves a variable must not come before an expression that may still read it.
+        let first_move =
+            operands.iter().position(|operand| self.moves_variable(operand)).unwrap_or(operands.len());
+        let mut depth = 0;
+        for (position, operand) in operands.iter().enumerate().rev() {
+            if self.is_pending(**operand) {
+                let var = self.definitions.resolve(**operand);
+                let Some(newest) = out.pending.pop_if(|newest| newest.var == var && position < first_move)
+                else {
+                    break;
+                };
+                depth = depth.max(newest.depth + 1);
+                self.frame.scope.insert(var, Value::Code(newest.code));
+            }
+        }
+        depth
+    }
+
+    fn moves_variable(&self, operand: &Var) -> bool {
+        let var = self.definitions.resolve(*operand);
+        let is_owned = |value: &Value| matches!(value, Value::Code(Code { holding: Holding::Owned, repr, .. }) if !self.reprs.is_copy(*repr));
+        self.usages.is_final(operand, var) && self.frame.scope.get(&var).is_some_and(is_owned)
+    }
+}

@@ -1,0 +1,166 @@
+//! Calls between Rust and Capybara. `inward` and `outward` convert their arguments and results.
+
+mod data;
+mod inward;
+mod outward;
+
+use super::repr::{Kind, Repr};
+use super::values::{Holding, Value};
+use super::{Frame, Generator, Generics};
+use crate::interface::Entry;
+use capy_core::boundary::{self, Container, RustSignature, RustType, Side};
+use capy_core::calculus::Function;
+use capy_core::diagnostic::{Code, Diagnostic};
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+
+/// What conversions need around one call.
+#[derive(Default)]
+struct Crossing {
+    /// Statements whose variables must live until the call has ended.
+    prelude: TokenStream,
+    /// Whether the signature is a closure's, in which closures are `dyn`.
+    nested: bool,
+}
+
+impl Generator<'_> {
+    /// The body of an export, or of the function that an expression block calls.
+    pub fn entry_body(&mut self, entry: &Entry<'_>) -> TokenStream {
+        let function = entry.function;
+        (self.frame, self.span) =
+            (Frame { type_names: entry.generics.clone(), ..Frame::default() }, function.span);
+        let types: Vec<Repr> =
+            (0..entry.generics.len()).map(|index| self.reprs.intern(Kind::Param(index))).collect();
+        self.frame.types =
+            function.signature.types.iter().map(|param| param.var).zip(types.iter().copied()).collect();
+        let (mut crossing, mut args, mut callbacks) = (Crossing::default(), Vec::new(), Vec::new());
+        for (name, ty) in entry.params.iter().zip(&entry.signature.params) {
+            args.push(match ty {
+                RustType::Closure(closure) if !closure.owned => {
+                    let (repr, pointer) =
+                        (self.repr_for(ty), self.lent_closure(ty, &name.to_token_stream(), &mut crossing));
+                    callbacks.push(repr);
+                    Value::new(pointer, repr, Holding::Callback(callbacks.len() - 1))
+                }
+                _ => self.inward(ty, &name.to_token_stream(), &mut crossing),
+            });
+        }
+        let inferred = callbacks.iter().map(|_| quote!(_)).collect::<Vec<_>>();
+        self.frame.generics = Generics { types: types.len(), callbacks: callbacks.into() };
+        let Value::Known(callee) = self.known(function.var) else {
+            unreachable!("`known` gives a known function")
+        };
+        let ((name, args), holder, generics) =
+            (self.instance(&callee, &types, &args), &self.holder, &entry.generics);
+        let call = quote!(#holder::#name::<#(#generics,)* #(#inferred),*>(#(#args),*));
+        let body = self.return_to_rust(&entry.signature, &call, crossing);
+        self.spend(0);
+        quote!(unsafe { #body })
+    }
+
+    /// Makes the call of Capybara, and converts its result.
+    fn return_to_rust(
+        &mut self,
+        signature: &RustSignature,
+        call: &TokenStream,
+        mut crossing: Crossing,
+    ) -> TokenStream {
+        let (rt, name) = (self.rt.clone(), self.local());
+        let call = if self.options.monitor { quote!(#rt::watch_call(|| #call)) } else { call.clone() };
+        crossing.prelude.extend(quote!(let #name = #call;));
+        let result = Value::new(name, self.repr_for(&signature.result), Holding::Owned);
+        let (result, prelude) = (self.outward(&signature.result, &result, &mut crossing), crossing.prelude);
+        quote!(#prelude #result)
+    }
+
+    /// Converts the arguments, calls `callee`, and converts its result.
+    fn call_rust(
+        &mut self,
+        signature: &RustSignature,
+        callee: &TokenStream,
+        args: &[Value],
+        nested: bool,
+    ) -> TokenStream {
+        let (mut crossing, name) = (Crossing { prelude: TokenStream::new(), nested }, self.local());
+        let args: Vec<_> =
+            signature.params.iter().zip(args).map(|(ty, arg)| self.outward(ty, arg, &mut crossing)).collect();
+        crossing.prelude.extend(quote!(let #name = #callee(#(#args),*);));
+        let result = self.inward(&signature.result, &name.into_token_stream(), &mut crossing);
+        let (result, prelude) = (self.owned(&result), crossing.prelude);
+        quote!(#prelude #result)
+    }
+
+    pub fn extern_body(&mut self, function: &Function) -> TokenStream {
+        let types: Vec<Repr> = self.frame.types.iter().map(|entry| entry.1).collect();
+        if !self.reprs.overflowed && !types.iter().all(|repr| self.is_plain_data(*repr)) {
+            let message = "a type argument of an `extern def` must be plain data";
+            let error = Diagnostic::new(Code::Boundary, self.span, message)
+                .note("Rust could keep an object or a closure and give it back at another type that looks the same to it")
+                .help("use scalars, strings, and tuples and lists of them, or declare the `extern def` at this type");
+            self.fail(error);
+        }
+        let signature = boundary::rust_signature(self.program, &function.signature, Side::Rust);
+        let args: Vec<Value> = function.signature.params.iter().map(|param| self.value(param.var)).collect();
+        let name = self.interface.extern_name(function.var);
+        let types = self.rust_types(&types);
+        self.span = function.span;
+        self.call_rust(&signature, &quote!(#name::<#(#types),*>), &args, false)
+    }
+
+    fn is_plain_data(&self, repr: Repr) -> bool {
+        use Kind::{Bool, Double, Int, List, Never, Param, Text, Thread, Tuple, Unit};
+        matches!(
+            self.reprs.kind(repr),
+            Unit | Bool | Int | Double | Never | Text | Thread | Param(_) | Tuple | List
+        ) && self.reprs.parts(repr).iter().all(|part| self.is_plain_data(*part))
+    }
+
+    /// The type that Rust sees, within a closure's signature.
+    fn host_type(&self, ty: &RustType) -> TokenStream {
+        let args: Vec<_> = self.frame.types.iter().map(|(var, repr)| (*var, self.rust_type(*repr))).collect();
+        self.interface.rust_type(ty, &args, true)
+    }
+
+    /// What the struct of an exported class holds.
+    pub fn sealed_type(&self, repr: Repr) -> TokenStream {
+        match self.reprs.kind(repr) {
+            Kind::Class(class) if self.is_held_by_value(*class) => self.pointee(repr),
+            _ => self.rust_type(repr),
+        }
+    }
+
+    /// The type that Capybara sees.
+    fn repr_for(&mut self, ty: &RustType) -> Repr {
+        let mut all =
+            |types: &[RustType]| -> Vec<Repr> { types.iter().map(|ty| self.repr_for(ty)).collect() };
+        let (kind, parts) = match ty {
+            RustType::Unit => return Repr::UNIT,
+            RustType::Bool => return Repr::BOOL,
+            RustType::Int => return Repr::INT,
+            RustType::Double => return Repr::DOUBLE,
+            RustType::Never | RustType::Invalid => return Repr::NEVER,
+            RustType::Thread => return Repr::THREAD,
+            RustType::String(_) => return Repr::TEXT,
+            RustType::Param(var) => {
+                return self.erase(&capy_core::calculus::Type::pure(capy_core::calculus::Shape::Var(*var)));
+            }
+            RustType::Tuple(parts) => (Kind::Tuple, all(parts)),
+            RustType::List(_, element) => (Kind::List, vec![self.repr_for(element)]),
+            RustType::Container(_, Container::Ref, element) => (Kind::Ref, vec![self.repr_for(element)]),
+            RustType::Container(_, Container::Array, element) => (Kind::Array, vec![self.repr_for(element)]),
+            RustType::Container(_, Container::Buffer, element) => {
+                (Kind::Buffer, vec![self.repr_for(element)])
+            }
+            RustType::Class(_, class, args) => {
+                let args = all(args);
+                return self.reprs.class(self.program, *class, args);
+            }
+            RustType::Closure(closure) => {
+                let mut parts = all(&closure.signature.params);
+                parts.push(self.repr_for(&closure.signature.result));
+                (Kind::Function, parts)
+            }
+        };
+        self.reprs.compose(kind, parts)
+    }
+}

@@ -1,0 +1,88 @@
+//! A long block as a chain of functions. Each ends by calling the next, so its locals outlive the rest.
+
+use super::Generator;
+use super::values::{Form, Value};
+use capy_core::calculus::{Block, Statement, Var};
+use proc_macro2::TokenStream;
+use quote::quote;
+use std::collections::HashMap;
+use std::mem;
+
+struct Chunk {
+    code: TokenStream,
+    scope: HashMap<Var, Value>,
+}
+
+#[derive(Default)]
+struct Chain {
+    chunks: Vec<Chunk>,
+    /// The chunk that defines each of the block's variables. The first stands for all that is outside.
+    homes: HashMap<Var, usize>,
+    slots: HashMap<Var, (usize, Form)>,
+    /// What each chunk publishes before it calls the next.
+    publications: HashMap<usize, TokenStream>,
+}
+
+impl Generator<'_> {
+    pub fn chunked_block(&mut self, block: &Block, chunks: &[&[Statement]]) -> TokenStream {
+        let mut chain = Chain::default();
+        for (index, statements) in chunks.iter().enumerate() {
+            let mut code = TokenStream::new();
+            if index > 0 && self.error.is_none() {
+                code.extend(
+                    self.usages.chunk_imports(statements).iter().map(|var| self.import(*var, &mut chain)),
+                );
+            }
+            code.extend(self.statements(statements, (index + 1 == chunks.len()).then_some(&block.value)));
+            let scope = mem::take(&mut self.frame.scope);
+            if index > 0 {
+                scope.keys().for_each(|var| {
+                    chain.homes.entry(*var).or_insert(index);
+                });
+            }
+            chain.chunks.push(Chunk { code, scope });
+        }
+        self.frame.scope = mem::take(&mut chain.chunks[0].scope);
+        let result = self.erase(&block.ty.ty);
+        let (rt, result, count) = (self.rt.clone(), self.rust_type(result), chain.slots.len());
+        let mut rest = TokenStream::new();
+        for (index, Chunk { code, .. }) in chain.chunks.iter().enumerate().skip(1).rev() {
+            let (name, publications) = (self.fresh_name("chunk_"), chain.publications.remove(&index));
+            self.functions.extend(quote!(#[inline(never)]));
+            self.write_function(
+                &name,
+                &[quote!(__slots: #rt::Slots)],
+                &result,
+                &quote!(#code #publications #rest),
+            );
+            let path = self.function_path(&name);
+            rest = quote!(#path(__slots));
+        }
+        let (code, publications) = (&chain.chunks[0].code, chain.publications.remove(&0));
+        quote! {
+            #code
+            let mut __table = #rt::slot_table(#count);
+            let __slots = #rt::slots(&mut __table);
+            #publications
+            #rest
+        }
+    }
+
+    /// Brings `var` into the current scope from the chunk that defines it.
+    fn import(&mut self, var: Var, chain: &mut Chain) -> TokenStream {
+        let rt = self.rt.clone();
+        if !chain.slots.contains_key(&var) {
+            let (home, slot) = (chain.homes.get(&var).copied().unwrap_or(0), chain.slots.len());
+            let (mut args, name) = (Vec::new(), self.local());
+            let form = self.lend(&chain.chunks[home].scope[&var], &mut args);
+            let publication = quote!(let #name = (#(#args,)*); #rt::publish(__slots, #slot, &#name););
+            chain.publications.entry(home).or_default().extend(publication);
+            chain.slots.insert(var, (slot, form));
+        }
+        let ((slot, form), mut params) = (&chain.slots[&var], Vec::new());
+        let value = self.receive(var, form, &mut params);
+        self.frame.scope.insert(var, value);
+        let (names, types): (Vec<_>, Vec<_>) = params.into_iter().unzip();
+        quote!(let (#(#names,)*): (#(#types,)*) = #rt::fetch(__slots, #slot);)
+    }
+}

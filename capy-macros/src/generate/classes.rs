@@ -1,0 +1,100 @@
+//! Classes as structs.
+//!
+//! A struct has the class's fields, and then a tuple of the block's `val`s that its trait methods use.
+
+use super::repr::{Kind, Repr};
+use super::{Frame, Generator, Generics};
+use crate::namespace::silence_lints;
+use capy_core::calculus::{Class, ClassId, ClassKind, FieldDecl, FieldKind, Path, Var};
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+impl Generator<'_> {
+    pub fn struct_name(&self, class: ClassId) -> Ident {
+        self.interface.namespace.item("Class", class.0)
+    }
+
+    /// Whether an instance has one owner, so that Rust can hold the object itself and not a handle.
+    pub fn is_held_by_value(&self, class: ClassId) -> bool {
+        let class = &self.program.classes[class.0];
+        class.mutable && class.kind != ClassKind::Trait
+    }
+
+    /// The place at the end of a path.
+    pub fn field(&mut self, path: &Path) -> TokenStream {
+        let mut pointer = self.pointer(&self.operand(&path.var));
+        let mut place = TokenStream::new();
+        for field in &path.fields {
+            let (rt, index) = (&self.rt, syn::Index::from(field.index));
+            place = quote!((*#pointer).#index);
+            pointer = quote!(#rt::pointer(&#place));
+        }
+        place
+    }
+
+    pub fn new_object(&mut self, class: ClassId, repr: Repr, fields: &[Var]) -> TokenStream {
+        let fields = self.owned_operands(fields);
+        let environment = self.definitions.environment(class);
+        let environment: Vec<TokenStream> =
+            environment.iter().map(|var| self.owned(&self.value(*var))).collect();
+        let (rt, name, args) = (&self.rt, self.struct_name(class), self.rust_types(&self.reprs.parts(repr)));
+        self.alloc_object(
+            class,
+            &quote!(#name::<#(#args),*>(#(#fields,)* (#(#environment,)*), #rt::PhantomData)),
+        )
+    }
+
+    pub fn alloc_object(&self, class: ClassId, object: &TokenStream) -> TokenStream {
+        let rt = &self.rt;
+        let has_parts = self.program.classes[class.0].fields.iter().any(|field| self.is_owned_part(field));
+        if has_parts { quote!(#rt::alloc_object(#object)) } else { quote!(#rt::alloc(#object)) }
+    }
+
+    /// Whether `dealloc` releases the field with its object. A read-only one may be frozen, and so shared.
+    fn is_owned_part(&self, field: &FieldDecl) -> bool {
+        let is_writable = field.ty.as_object().is_some_and(|object| {
+            !object.is_read_only() && object.class().is_none_or(|class| self.program.classes[class.0].mutable)
+        });
+        field.kind == FieldKind::Owned && !field.reads_only && is_writable
+    }
+
+    pub fn class_structs(&mut self) -> TokenStream {
+        let classes =
+            self.program.classes.iter().enumerate().filter(|(_, class)| class.kind == ClassKind::Class);
+        classes.map(|(index, class)| self.class_struct(ClassId(index), class)).collect()
+    }
+
+    fn class_struct(&mut self, id: ClassId, class: &Class) -> TokenStream {
+        self.frame = Frame::new(&Generics { types: class.types.len(), ..Generics::default() });
+        for (index, param) in class.types.iter().enumerate() {
+            self.frame.types.push((param.var, self.reprs.intern(Kind::Param(index))));
+        }
+        let fields: Vec<Repr> = class.fields.iter().map(|field| self.erase(&field.ty)).collect();
+        let environment: Vec<Repr> =
+            self.definitions.environment(id).iter().map(|var| self.repr_of(*var)).collect();
+        self.span = class.name.span;
+        self.spend(0);
+        let (rt, name, generics, lints) =
+            (&self.rt, self.struct_name(id), &self.frame.type_names, silence_lints());
+        let (types, environment) = (self.rust_types(&fields), self.rust_types(&environment));
+        let mut item = quote! {
+            #lints
+            struct #name<#(#generics),*>(#(#types,)* (#(#environment,)*), #rt::PhantomData<(#(#generics,)*)>);
+        };
+        let mut parts = Vec::new();
+        for (index, _) in class.fields.iter().enumerate().filter(|(_, field)| self.is_owned_part(field)) {
+            let object = matches!(self.reprs.kind(fields[index]), Kind::Trait(_)).then(|| quote!(.object));
+            let index = syn::Index::from(index);
+            parts.push(quote!(__visit(#rt::owner(&self.#index #object));));
+        }
+        if !parts.is_empty() {
+            item.extend(quote! {
+                #lints
+                impl<#(#generics),*> #rt::Object for #name<#(#generics),*> {
+                    fn owned_parts(&self, __visit: &mut #rt::VisitPart<'_>) { #(#parts)* }
+                }
+            });
+        }
+        item
+    }
+}

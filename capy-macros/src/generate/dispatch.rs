@@ -1,0 +1,250 @@
+//! Calls through a table: methods of traits, and instantiations of polymorphic values.
+//!
+//! A table has one column for each method and list of type arguments that the program calls, so it is
+//! complete only once nothing more is compiled.
+
+use super::repr::{Kind, Repr};
+use super::values::{Code, Form, Holding, Value};
+use super::{Frame, Generator, Generics};
+use capy_core::calculus::{ClassId, Export, Shape, SlotId, Type};
+use capy_core::diagnostic::{self, Diagnostic};
+use capy_core::span::Span;
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+use std::collections::{BTreeMap, HashMap, HashSet};
+
+/// The tables that share columns: those below one topmost trait, or with `None` of all polymorphic values.
+type Family = Option<ClassId>;
+
+/// What a table is for: a class at its type arguments, or a type lambda with what it captures.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Subject {
+    generics: Generics,
+    repr: Repr,
+    lambda: Option<Form>,
+}
+
+struct Table {
+    subject: Subject,
+    name: Ident,
+    methods: HashMap<usize, Ident>,
+    /// How many of its family's requests it has seen.
+    seen: usize,
+}
+
+#[derive(Clone)]
+struct Request {
+    column: usize,
+    slot: Option<SlotId>,
+    receiver: Repr,
+    /// Without those of the trait.
+    types: Vec<Repr>,
+    span: Span,
+}
+
+#[derive(Default)]
+struct Tables {
+    tables: Vec<Table>,
+    columns: HashMap<(Option<SlotId>, Vec<Repr>), usize>,
+    requests: Vec<Request>,
+    requested: HashSet<(usize, Repr)>,
+}
+
+#[derive(Default)]
+pub struct Dispatch {
+    families: BTreeMap<Family, Tables>,
+    names: HashMap<Subject, Ident>,
+}
+
+impl Generator<'_> {
+    fn family(&self, class: ClassId) -> Family {
+        std::iter::successors(Some(class), |class| self.program.classes[class.0].parent.as_ref()?.class())
+            .last()
+    }
+
+    fn table(&mut self, family: Family, repr: Repr, lambda: Option<Form>) -> TokenStream {
+        let subject = Subject { generics: self.frame.generics.clone(), repr, lambda };
+        if !self.dispatch.names.contains_key(&subject) {
+            let name = self.fresh_name("table_");
+            self.dispatch.names.insert(subject.clone(), name.clone());
+            let table = Table { subject: subject.clone(), name, methods: HashMap::new(), seen: 0 };
+            self.dispatch.families.entry(family).or_default().tables.push(table);
+        }
+        self.function_path(&self.dispatch.names[&subject])
+    }
+
+    pub fn trait_instance(&mut self, class: ClassId, object: &Code) -> TokenStream {
+        let table = self.table(self.family(class), object.repr, None);
+        let (object, rt) = (self.owned(&Value::Code(object.clone())), &self.rt);
+        quote!(#rt::upcast(#object, #table()))
+    }
+
+    pub fn polymorphic_instance(
+        &mut self,
+        repr: Repr,
+        lambda: Form,
+        environment: &TokenStream,
+    ) -> TokenStream {
+        let (table, rt) = (self.table(None, repr, Some(lambda)), &self.rt);
+        quote!(#rt::upcast(#rt::alloc(#environment), #table()))
+    }
+
+    /// Calls a trait's method on `args[0]`, or with no slot instantiates it.
+    pub fn call_method(
+        &mut self,
+        slot: Option<SlotId>,
+        types: &[Repr],
+        args: &[Value],
+        result: Repr,
+    ) -> TokenStream {
+        let types = &types[slot.map_or(0, |slot| self.program.classes[slot.owner.0].types.len())..];
+        self.refuse_foreign_types(types);
+        let args: Vec<Code> = args.iter().map(|arg| self.code(arg)).collect();
+        let (receiver, family) = (args[0].repr, slot.and_then(|slot| self.family(slot.owner)));
+        let family = self.dispatch.families.entry(family).or_default();
+        let next = family.columns.len();
+        let column = *family.columns.entry((slot, types.to_vec())).or_insert(next);
+        if family.requested.insert((column, receiver)) {
+            family.requests.push(Request { column, slot, receiver, types: types.to_vec(), span: self.span });
+        }
+        let (rt, result) = (&self.rt, self.rust_type(result));
+        let (params, this) = (args.iter().map(|arg| self.rust_type(arg.repr)), &args[0].tokens);
+        let args = args.iter().map(|arg| &arg.tokens);
+        quote!(#rt::method::<unsafe fn(#(&#params),*) -> #result>(&#this, #column)(#(&(#args)),*))
+    }
+
+    /// An exported object may hold a table that an earlier call from Rust made for other types.
+    fn refuse_foreign_types(&mut self, types: &[Repr]) {
+        let exports_objects =
+            || self.program.exports.iter().flatten().any(|export| matches!(export, Export::Class { .. }));
+        if types.iter().any(|repr| self.reprs.params(*repr) > 0) && exports_objects() {
+            let message =
+                "a polymorphic value or a trait's generic method is used here at a type that Rust chooses";
+            let error = Diagnostic::new(diagnostic::Code::Limit, self.span, message)
+                .note("this block exports a class, whose objects may hold code compiled before Rust chose that type")
+                .help("call a generic `def` or a class's own method, or export the class from another block");
+            self.fail(error);
+        }
+    }
+
+    /// Gives each table the methods that were asked for since. Tells whether there were any.
+    pub fn extend_tables(&mut self) -> bool {
+        let (mut families, mut extended) = (std::mem::take(&mut self.dispatch.families), false);
+        for Tables { tables, requests, .. } in families.values_mut() {
+            for table in tables {
+                for request in &requests[table.seen..] {
+                    if self.error.is_none()
+                        && !table.methods.contains_key(&request.column)
+                        && self.serves(&table.subject, request)
+                    {
+                        table.methods.insert(request.column, self.method(&table.subject, request));
+                        extended = true;
+                    }
+                }
+                self.spend((requests.len() - table.seen) / 8);
+                table.seen = requests.len();
+            }
+        }
+        self.dispatch.families = families;
+        extended
+    }
+
+    /// Whether the request's receiver can be this subject.
+    fn serves(&mut self, subject: &Subject, request: &Request) -> bool {
+        if request.types.iter().any(|repr| self.reprs.params(*repr) > subject.generics.types) {
+            return false;
+        }
+        let mut ancestor = subject.repr;
+        while !self.reprs.overflowed && !self.reprs.may_equal(ancestor, request.receiver) {
+            let (Kind::Class(class) | Kind::Trait(class)) = self.reprs.kind(ancestor) else { return false };
+            let class = &self.program.classes[class.0];
+            let Some(parent) = class.parent.clone() else { return false };
+            let args = self.reprs.parts(ancestor);
+            let types: Vec<_> = class.types.iter().map(|param| param.var).zip(args.iter().copied()).collect();
+            ancestor = self.reprs.erase(self.program, &Type::pure(Shape::Object(parent)), &types);
+        }
+        !self.reprs.overflowed
+    }
+
+    /// Writes the function that stands in the table. It calls a known function, and so asks for no table.
+    fn method(&mut self, subject: &Subject, request: &Request) -> Ident {
+        (self.frame, self.span) = (Frame::new(&subject.generics), request.span);
+        let (rt, name) = (self.rt.clone(), self.fresh_name("method_"));
+        let mut types = self.reprs.parts(subject.repr).to_vec();
+        let (callee, object) = match (&subject.lambda, self.reprs.kind(subject.repr)) {
+            (Some(lambda), _) => {
+                types.clear();
+                self.load(lambda, &quote!((*#rt::pointer(__object))))
+            }
+            (None, Kind::Class(class)) => {
+                (self.implementation(*class, request.slot), self.pointee(subject.repr))
+            }
+            _ => unreachable!("a table is for a class or a type lambda"),
+        };
+        let Value::Known(callee) = callee else { unreachable!("a table's functions are known") };
+        types.extend(&request.types);
+        let signature = &self.definitions.function(callee.function).function.signature;
+        let own_types = signature.types.iter().map(|param| param.var).zip(types.iter().copied());
+        self.frame.types = callee.types.iter().copied().chain(own_types).collect();
+        let (mut params, mut args) = (vec![quote!(__this: &#rt::Instance)], Vec::new());
+        args.extend(request.slot.map(|_| Value::behind(quote!(__object), subject.repr)));
+        for param in &signature.params[args.len()..] {
+            let (repr, name) = (self.erase(&param.ty), self.local());
+            let ty = self.rust_type(repr);
+            params.push(quote!(#name: &#ty));
+            args.push(Value::behind(name, repr));
+        }
+        let (result, call) = (self.erase(&signature.result.ty), self.call_known(&callee, &types, &args));
+        self.write_function(
+            &name,
+            &params,
+            &self.rust_type(result),
+            &quote!(let __object = #rt::downcast::<#object>(__this); #call),
+        );
+        self.spend(params.len());
+        name
+    }
+
+    /// The class's function for a slot, with copies of what the object carries: the call may free it.
+    fn implementation(&mut self, id: ClassId, slot: Option<SlotId>) -> Value {
+        let (rt, class) = (self.rt.clone(), &self.program.classes[id.0]);
+        let given = class.implementations.iter().find(|given| Some(given.slot) == slot);
+        let function =
+            self.definitions.resolve(given.expect("the kernel saw each slot implemented").function);
+        let field = syn::Index::from(class.fields.len());
+        let environment = self.definitions.environment(id);
+        let captured = self.definitions.function(function).captured.iter().map(|var| {
+            let index = syn::Index::from(environment.partition_point(|other| other < var));
+            let copy = quote!(#rt::share(&((*#rt::pointer(__object)).#field).#index));
+            Value::new(copy, self.repr_of(*var), Holding::Owned)
+        });
+        Value::Known(
+            super::values::Known { function, types: Vec::new(), captured: captured.collect() }.into(),
+        )
+    }
+
+    pub fn write_tables(&mut self) {
+        let rt = self.rt.clone();
+        for Tables { tables, columns, .. } in std::mem::take(&mut self.dispatch.families).into_values() {
+            for Table { subject, name, methods, .. } in
+                tables.into_iter().filter(|_| self.error.is_none()).collect::<Vec<_>>()
+            {
+                self.frame = Frame::new(&subject.generics);
+                let method = |column| {
+                    methods
+                        .get(&column)
+                        .map_or_else(|| quote!(#rt::unreachable::<()>), |name| self.function_path(name))
+                };
+                let methods = (0..columns.len()).map(method);
+                let class = if let Kind::Class(class) = self.reprs.kind(subject.repr) {
+                    &self.program.classes[class.0].name.text
+                } else {
+                    ""
+                };
+                let table =
+                    quote!(const { &#rt::Table { name: #class, methods: &[#(#methods as *const ()),*] } });
+                self.write_function(&name, &[], &quote!(&'static #rt::Table), &table);
+            }
+        }
+    }
+}

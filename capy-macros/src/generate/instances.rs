@@ -1,0 +1,140 @@
+//! Direct calls, and the copies of each function that they need.
+
+use super::repr::Repr;
+use super::values::{Form, Known, Value};
+use super::{Frame, Generator, Generics};
+use capy_core::calculus::{Body, Var};
+use capy_core::diagnostic::{Code, Diagnostic};
+use capy_core::limits;
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+use std::collections::HashMap;
+use std::rc::Rc;
+
+/// Past this many copies of a function, closures are boxed to be passed to it, and pointers become handles.
+const MOST_SPECIALISED: usize = 32;
+
+/// A closure that holds closures deeper than this is boxed, so that recursion cannot keep making new forms.
+const DEEPEST_CLOSURE: usize = 3;
+
+/// A closure that holds more values and closures than this is boxed.
+const LARGEST_CLOSURE: usize = 32;
+
+#[derive(PartialEq, Eq, Hash)]
+struct Instance {
+    generics: Generics,
+    callee: Rc<Known<Form>>,
+    types: Vec<Repr>,
+    args: Vec<Form>,
+}
+
+pub struct Instances {
+    names: HashMap<Rc<Instance>, Ident>,
+    copies: HashMap<Var, usize>,
+    /// Each with the statement that first called it.
+    waiting: Vec<(Rc<Instance>, Ident, capy_core::span::Span)>,
+    /// How many more statements may be compiled.
+    budget: usize,
+    /// The part of the budget that specialisation may not touch.
+    reserve: usize,
+}
+
+impl Instances {
+    pub fn for_statements(count: usize) -> Instances {
+        let budget = limits::COMPILED_STATEMENTS + limits::COMPILED_COPIES * count;
+        Instances {
+            names: HashMap::new(),
+            copies: HashMap::new(),
+            waiting: Vec::new(),
+            budget,
+            reserve: budget / 2,
+        }
+    }
+}
+
+fn size_within(value: &Value, depth: usize) -> Option<usize> {
+    let Value::Known(known) = value else { return Some(1) };
+    let inner = depth.checked_sub(1)?;
+    known.captured.iter().try_fold(1, |size, value| Some(size + size_within(value, inner)?))
+}
+
+impl Generator<'_> {
+    pub fn call_known(&mut self, callee: &Known<Value>, types: &[Repr], args: &[Value]) -> TokenStream {
+        let copies = self.instances.copies.get(&callee.function).copied().unwrap_or(0);
+        let specialise = copies < MOST_SPECIALISED && self.instances.budget > self.instances.reserve;
+        let is_small =
+            |arg: &Value| size_within(arg, DEEPEST_CLOSURE).is_some_and(|size| size <= LARGEST_CLOSURE);
+        let mut args = args.to_vec();
+        for arg in args.iter_mut().filter(|arg| !(specialise && is_small(arg))) {
+            *arg = Value::Code(self.code(arg));
+        }
+        let (name, args) = self.instance(callee, types, &args);
+        let path = self.function_path(&name);
+        quote!(#path(#(#args),*))
+    }
+
+    /// The name of the copy that takes exactly these values, and its arguments.
+    pub fn instance(
+        &mut self,
+        callee: &Known<Value>,
+        types: &[Repr],
+        args: &[Value],
+    ) -> (Ident, Vec<TokenStream>) {
+        let mut lent = Vec::new();
+        let callee = callee.map(|value| self.lend(value, &mut lent));
+        let args = args.iter().map(|value| self.lend(value, &mut lent)).collect();
+        let instance =
+            Instance { generics: self.frame.generics.clone(), callee, types: types.to_vec(), args };
+        if let Some(name) = self.instances.names.get(&instance) {
+            return (name.clone(), lent);
+        }
+        // The user's name shows in backtraces and profiles.
+        let user_name = self.program.names.get(instance.callee.function).map_or("closure", |name| &name.text);
+        let (name, instance) = (self.fresh_name(&format!("{user_name}_")), Rc::new(instance));
+        *self.instances.copies.entry(instance.callee.function).or_default() += 1;
+        self.instances.names.insert(instance.clone(), name.clone());
+        self.instances.waiting.push((instance, name.clone(), self.span));
+        (name, lent)
+    }
+
+    /// Takes the newest first, so that types that grow without end reach their limit soon.
+    pub fn compile_next_instance(&mut self) -> bool {
+        let Some((instance, name, called_at)) = self.instances.waiting.pop() else { return false };
+        let definition = self.definitions.function(instance.callee.function);
+        let (function, signature) = (definition.function, &definition.function.signature);
+        self.frame = Frame::new(&instance.generics);
+        let own_types = signature.types.iter().map(|param| param.var).zip(instance.types.iter().copied());
+        self.frame.types = instance.callee.types.iter().copied().chain(own_types).collect();
+        let vars = definition.captured.iter().copied().chain(signature.params.iter().map(|param| param.var));
+        let mut params = Vec::new();
+        for (var, form) in vars.zip(instance.callee.captured.iter().chain(&instance.args)) {
+            let value = self.receive(var, form, &mut params);
+            self.frame.scope.insert(var, value);
+        }
+        self.span = called_at;
+        let result = self.erase(&signature.result.ty);
+        self.spend(1 + params.len());
+        let body = match &function.body {
+            Body::Block(block) => self.block(block),
+            Body::Extern(_) => self.extern_body(function),
+        };
+        let params: Vec<TokenStream> = params.into_iter().map(|(name, ty)| quote!(#name: #ty)).collect();
+        self.write_function(&name, &params, &self.rust_type(result), &body);
+        true
+    }
+
+    /// Accounts for compiled code, and fails at the current statement once a limit is passed.
+    pub fn spend(&mut self, statements: usize) {
+        self.instances.budget = self.instances.budget.saturating_sub(statements);
+        let message = match (self.reprs.overflowed, self.instances.budget) {
+            _ if self.error.is_some() => return,
+            (true, _) => "a type grows too large to compile here",
+            (false, 0) => "this code is needed at too many different type arguments",
+            _ => return,
+        };
+        let error = Diagnostic::new(Code::Limit, self.span, message)
+            .note("generic code is compiled once for each list of type arguments that it is used at")
+            .help("let a recursive call keep its type arguments, or pass the value as `Any`");
+        self.fail(error);
+    }
+}

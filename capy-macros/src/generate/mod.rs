@@ -1,0 +1,183 @@
+//! From a checked program to Rust.
+//!
+//! Every function is lifted to the top level and compiled once for each way that it is called: its type
+//! arguments, the closures among its arguments, and which of them are plain pointers. Locks, packs,
+//! captures and permissions leave no trace. Only what Rust itself chooses stays a Rust generic.
+//!
+//! All generated functions are `unsafe fn`s. They rest on the kernel's proof that no use of a pointer
+//! follows its object's end or races with another.
+
+mod blocks;
+mod boundary;
+mod builtins;
+mod chunks;
+mod classes;
+mod closures;
+mod dispatch;
+mod instances;
+mod monitor;
+mod operators;
+mod printing;
+mod repr;
+mod rust_types;
+mod terms;
+mod values;
+mod widening;
+
+use crate::analysis::{Definitions, Usages};
+use crate::interface::{Bodies, Entry, Interface};
+use crate::namespace::silence_lints;
+use crate::options::Options;
+use capy_core::calculus::{ClassId, Program, Var};
+use capy_core::diagnostic::Diagnostic;
+use capy_core::kernel::Checked;
+use dispatch::Dispatch;
+use instances::Instances;
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{format_ident, quote};
+use repr::{Kind, Repr, Reprs};
+use std::collections::HashMap;
+use std::rc::Rc;
+use values::Value;
+
+/// The Rust generics of one export, which every function that it reaches takes too.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+struct Generics {
+    types: usize,
+    /// The type of each closure that Rust lends.
+    callbacks: Rc<[Repr]>,
+}
+
+/// The Rust function that is being written.
+#[derive(Default)]
+struct Frame {
+    generics: Generics,
+    /// What it calls the first `generics.types` of its generics.
+    type_names: Vec<Ident>,
+    /// The type parameters in scope, outermost first.
+    types: Vec<(Var, Repr)>,
+    scope: HashMap<Var, Value>,
+}
+
+impl Frame {
+    fn new(generics: &Generics) -> Frame {
+        let type_names = (0..generics.types).map(|index| format_ident!("__T{index}")).collect();
+        Frame { generics: generics.clone(), type_names, ..Frame::default() }
+    }
+}
+
+struct Generator<'a> {
+    checked: &'a Checked,
+    program: &'a Program,
+    definitions: &'a Definitions<'a>,
+    usages: &'a Usages,
+    interface: Interface<'a>,
+    options: Options,
+    /// The runtime's alias.
+    rt: Ident,
+    /// The type whose associated functions are the generated ones.
+    holder: Ident,
+    reprs: Reprs,
+    instances: Instances,
+    dispatch: Dispatch,
+    functions: TokenStream,
+    frame: Frame,
+    /// The statement that is being compiled.
+    span: capy_core::span::Span,
+    name_count: usize,
+    error: Option<Diagnostic>,
+}
+
+pub fn generate(
+    checked: &Checked,
+    interface: Interface<'_>,
+    options: Options,
+) -> Result<TokenStream, Diagnostic> {
+    let definitions = Definitions::of(checked.program());
+    let mut generator = Generator {
+        checked,
+        program: checked.program(),
+        definitions: &definitions,
+        usages: &Usages::of(checked, &definitions, !options.monitor),
+        interface,
+        options,
+        rt: interface.rt(),
+        holder: interface.namespace.item("Block", 0),
+        reprs: Reprs::new(),
+        instances: Instances::for_statements(definitions.statement_count),
+        dispatch: Dispatch::default(),
+        functions: TokenStream::new(),
+        frame: Frame::default(),
+        span: capy_core::span::Span::default(),
+        name_count: 0,
+        error: None,
+    };
+    let expansion = interface.expansion(&TokenStream::new(), &mut generator);
+    generator.error.map_or(Ok(expansion), Err)
+}
+
+impl Bodies for Generator<'_> {
+    fn entry(&mut self, entry: &Entry<'_>) -> TokenStream {
+        self.entry_body(entry)
+    }
+
+    fn class(&mut self, class: ClassId, generics: &[Ident]) -> TokenStream {
+        self.frame = Frame { type_names: generics.to_vec(), ..Frame::default() };
+        let args = (0..generics.len()).map(|index| self.reprs.intern(Kind::Param(index))).collect();
+        let repr = self.reprs.class(self.program, class, args);
+        self.sealed_type(repr)
+    }
+
+    fn finish(&mut self) -> TokenStream {
+        while self.error.is_none() && (self.compile_next_instance() || self.extend_tables()) {}
+        self.write_tables();
+        let (classes, lints) = (self.class_structs(), silence_lints());
+        let (holder, functions) = (&self.holder, &self.functions);
+        quote! {
+            #classes
+            #[allow(dead_code, non_camel_case_types)]
+            struct #holder;
+            #lints
+            impl #holder { #functions }
+        }
+    }
+}
+
+impl Generator<'_> {
+    fn fresh_name(&mut self, prefix: &str) -> Ident {
+        self.name_count += 1;
+        Ident::new(&format!("{prefix}{}", self.name_count), Span::call_site())
+    }
+
+    fn local(&mut self) -> Ident {
+        self.fresh_name("__v")
+    }
+
+    /// A local that stands where the user defined `var`, so that an editor can find it.
+    fn local_for(&mut self, var: Var) -> Ident {
+        let mut local = self.local();
+        if let Some(name) = self.program.names.get(var) {
+            local.set_span(local.span().located_at(self.interface.source.first(name.span)));
+        }
+        local
+    }
+
+    /// Where the current statement starts.
+    fn place(&self) -> Span {
+        self.interface.source.first(self.span)
+    }
+
+    /// A call of the runtime that, if it panics, names the line of `place`.
+    fn call_at(&self, place: Span, function: &str, args: &[&TokenStream]) -> TokenStream {
+        let (rt, function) = (self.interface.namespace.runtime(place), Ident::new(function, place));
+        quote::quote_spanned!(place=> #rt::#function(#(#args),*))
+    }
+
+    fn call_here(&self, function: &str, args: &[&TokenStream]) -> TokenStream {
+        self.call_at(self.place(), function, args)
+    }
+
+    fn fail(&mut self, error: Diagnostic) {
+        self.error.get_or_insert(error);
+    }
+}

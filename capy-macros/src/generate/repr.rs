@@ -1,0 +1,218 @@
+//! Types as they are at run time: without captures, permissions, locks or bounds.
+
+use capy_core::calculus::{ClassId, ClassKind, Constructor, Program, Shape, Signature, Type, Var};
+use capy_core::limits;
+use std::collections::HashMap;
+use std::rc::Rc;
+
+/// An interned [`Kind`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Repr(u32);
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Kind {
+    Unit,
+    Bool,
+    Int,
+    Double,
+    Never,
+    Text,
+    Thread,
+    Any,
+    /// A type parameter of the export that is being compiled.
+    Param(usize),
+    /// A type parameter of a `Polymorphic` around it, counted from the inside.
+    Bound(usize),
+    /// The parts of any other type stand in `parts`.
+    Tuple,
+    List,
+    Ref,
+    Array,
+    Buffer,
+    Class(ClassId),
+    Trait(ClassId),
+    Extern(ClassId),
+    /// Its parameters, and then its result.
+    Function,
+    /// Has this many type parameters, and one part.
+    Polymorphic(usize),
+}
+
+struct Node {
+    kind: Kind,
+    parts: Rc<[Repr]>,
+    size: usize,
+    depth: usize,
+    is_copy: bool,
+    /// One more than the highest `Param` in it.
+    params: usize,
+}
+
+pub struct Reprs {
+    nodes: Vec<Node>,
+    known: HashMap<(Kind, Rc<[Repr]>), Repr>,
+    /// Whether any type is past the limits.
+    pub overflowed: bool,
+}
+
+impl Repr {
+    pub const UNIT: Repr = Repr(0);
+    pub const BOOL: Repr = Repr(1);
+    pub const INT: Repr = Repr(2);
+    pub const DOUBLE: Repr = Repr(3);
+    pub const NEVER: Repr = Repr(4);
+    pub const TEXT: Repr = Repr(5);
+    pub const THREAD: Repr = Repr(6);
+    pub const ANY: Repr = Repr(7);
+}
+
+impl Reprs {
+    pub fn new() -> Reprs {
+        let mut reprs = Reprs { nodes: Vec::new(), known: HashMap::new(), overflowed: false };
+        for kind in [
+            Kind::Unit,
+            Kind::Bool,
+            Kind::Int,
+            Kind::Double,
+            Kind::Never,
+            Kind::Text,
+            Kind::Thread,
+            Kind::Any,
+        ] {
+            reprs.intern(kind);
+        }
+        reprs
+    }
+
+    pub fn intern(&mut self, kind: Kind) -> Repr {
+        self.compose(kind, Vec::new())
+    }
+
+    pub fn compose(&mut self, kind: Kind, parts: Vec<Repr>) -> Repr {
+        let key = (kind, Rc::from(parts));
+        if let Some(repr) = self.known.get(&key) {
+            return *repr;
+        }
+        let (kind, parts) = key.clone();
+        let is_copy =
+            matches!(kind, Kind::Unit | Kind::Bool | Kind::Int | Kind::Double | Kind::Never | Kind::Tuple);
+        let params = if let Kind::Param(index) = kind { index + 1 } else { 0 };
+        let mut node = Node { kind, parts, size: 1, depth: 1, is_copy, params };
+        for part in key.1.iter().map(|part| self.node(*part)) {
+            node.size = node.size.saturating_add(part.size);
+            node.depth = node.depth.max(part.depth + 1);
+            node.is_copy &= part.is_copy;
+            node.params = node.params.max(part.params);
+        }
+        let repr = Repr(self.nodes.len() as u32);
+        self.nodes.push(node);
+        self.known.insert(key, repr);
+        self.overflowed |= self.is_oversized(repr);
+        repr
+    }
+
+    fn node(&self, repr: Repr) -> &Node {
+        &self.nodes[repr.0 as usize]
+    }
+
+    pub fn kind(&self, repr: Repr) -> &Kind {
+        &self.node(repr).kind
+    }
+
+    pub fn parts(&self, repr: Repr) -> Rc<[Repr]> {
+        self.node(repr).parts.clone()
+    }
+
+    pub fn is_copy(&self, repr: Repr) -> bool {
+        self.node(repr).is_copy
+    }
+
+    /// How many Rust generics must be in scope to name it.
+    pub fn params(&self, repr: Repr) -> usize {
+        self.node(repr).params
+    }
+
+    /// Nothing walks such a type: the block is rejected anyway, and the walk could take for ever.
+    pub fn is_oversized(&self, repr: Repr) -> bool {
+        let node = self.node(repr);
+        node.size > limits::TYPE_SIZE || node.depth > limits::COMPILED_TYPE_DEPTH
+    }
+
+    /// Whether some choice of Rust generics could make the two equal.
+    pub fn may_equal(&self, first: Repr, second: Repr) -> bool {
+        let (a, b) = (self.node(first), self.node(second));
+        let parts_may_equal = || a.parts.iter().zip(b.parts.iter()).all(|(a, b)| self.may_equal(*a, *b));
+        first == second
+            || matches!(a.kind, Kind::Param(_))
+            || matches!(b.kind, Kind::Param(_))
+            || (a.kind == b.kind && a.parts.len() == b.parts.len() && parts_may_equal())
+    }
+
+    pub fn class(&mut self, program: &Program, id: ClassId, args: Vec<Repr>) -> Repr {
+        let kind = match program.classes[id.0].kind {
+            ClassKind::Class => Kind::Class(id),
+            ClassKind::Trait => Kind::Trait(id),
+            ClassKind::Extern(_) => Kind::Extern(id),
+        };
+        self.compose(kind, args)
+    }
+
+    pub fn erase(&mut self, program: &Program, ty: &Type, types: &[(Var, Repr)]) -> Repr {
+        Eraser { reprs: self, program, types, bound: Vec::new() }.erase(ty)
+    }
+}
+
+struct Eraser<'a> {
+    reprs: &'a mut Reprs,
+    program: &'a Program,
+    types: &'a [(Var, Repr)],
+    bound: Vec<Var>,
+}
+
+impl Eraser<'_> {
+    fn all<'t>(&mut self, types: impl IntoIterator<Item = &'t Type>) -> Vec<Repr> {
+        types.into_iter().map(|ty| self.erase(ty)).collect()
+    }
+
+    fn erase(&mut self, ty: &Type) -> Repr {
+        let (kind, parts) = match &ty.shape {
+            Shape::Unit => return Repr::UNIT,
+            Shape::Bool => return Repr::BOOL,
+            Shape::Int => return Repr::INT,
+            Shape::Double => return Repr::DOUBLE,
+            Shape::Bottom | Shape::Error => return Repr::NEVER,
+            Shape::String => return Repr::TEXT,
+            Shape::Thread => return Repr::THREAD,
+            Shape::Top => return Repr::ANY,
+            Shape::Var(var) => return self.variable(*var),
+            Shape::Tuple(parts) => (Kind::Tuple, self.all(parts.iter())),
+            Shape::List(element) => (Kind::List, vec![self.erase(element)]),
+            Shape::Function(signature) => self.function(signature),
+            Shape::Object(object) => {
+                let args = self.all(object.args.iter());
+                match object.constructor {
+                    Constructor::Ref => (Kind::Ref, args),
+                    Constructor::Array => (Kind::Array, args),
+                    Constructor::Buffer => (Kind::Buffer, args),
+                    Constructor::Class(id) => return self.reprs.class(self.program, id, args),
+                }
+            }
+        };
+        self.reprs.compose(kind, parts)
+    }
+
+    fn variable(&mut self, var: Var) -> Repr {
+        match self.bound.iter().rev().position(|bound| *bound == var) {
+            Some(index) => self.reprs.intern(Kind::Bound(index)),
+            None => self.types.iter().rfind(|entry| entry.0 == var).expect("a type variable is in scope").1,
+        }
+    }
+
+    fn function(&mut self, signature: &Signature) -> (Kind, Vec<Repr>) {
+        let (outer, count) = (self.bound.len(), signature.types.len());
+        self.bound.extend(signature.types.iter().map(|param| param.var));
+        let parts = self.all(signature.params.iter().map(|param| &param.ty).chain([&signature.result.ty]));
+        self.bound.truncate(outer);
+        (if count == 0 { Kind::Function } else { Kind::Polymorphic(count) }, parts)
+    }
+}

@@ -1,0 +1,48 @@
+//! Subtyping that changes how a value is represented.
+
+use super::Generator;
+use super::repr::{Kind, Repr};
+use super::values::{Code, Holding, Value};
+use proc_macro2::TokenStream;
+use quote::quote;
+
+impl Generator<'_> {
+    pub fn widen(&mut self, value: &Value, target: Repr) -> TokenStream {
+        let code = self.code(value);
+        let (source, value) = (code.repr, Value::Code(code.clone()));
+        let (from, to) = (self.reprs.parts(source), self.reprs.parts(target));
+        let (rt, name) = (self.rt.clone(), self.local());
+        match (self.reprs.kind(source), self.reprs.kind(target)) {
+            _ if source == target || self.reprs.overflowed => self.owned(&value),
+            (Kind::Trait(_), Kind::Trait(_)) => self.owned(&value),
+            (Kind::Class(class), Kind::Trait(_)) => self.trait_instance(*class, &code),
+            (Kind::Never, _) => self.never_reached(&code, target),
+            (_, Kind::Any) => {
+                let (held, print) = (self.owned(&value), self.print(source, &quote!(__value)));
+                let printer = quote!(move |__out: &mut #rt::String| { let __value = &#name; #print });
+                let handle = self.closure_handle(Repr::ANY, &printer);
+                quote!({ let #name = #held; #handle })
+            }
+            (Kind::List, Kind::List) => {
+                let (list, element) =
+                    (self.reference(&value), self.widen(&Value::behind(&name, from[0]), to[0]));
+                quote!(#rt::map(#list, |#name| #element))
+            }
+            (Kind::Tuple, Kind::Tuple) if from.len() == to.len() => {
+                let (tuple, mut parts) = (self.reference(&value), Vec::new());
+                for (index, (from, to)) in from.iter().zip(to.iter()).enumerate() {
+                    let index = syn::Index::from(index);
+                    parts.push(self.widen(&Value::new(quote!(#name.#index), *from, Holding::Place), *to));
+                }
+                quote!(match #tuple { #name => (#(#parts,)*) })
+            }
+            // A polymorphic value is also compiled for type arguments that only others of its shape allow.
+            _ => self.never_reached(&code, target),
+        }
+    }
+
+    fn never_reached(&self, Code { tokens, .. }: &Code, target: Repr) -> TokenStream {
+        let (rt, target) = (&self.rt, self.rust_type(target));
+        quote!({ let _ = &(#tokens); #rt::unreachable::<#target>() })
+    }
+}

@@ -1,0 +1,7 @@
+//! Mutable objects and closures: what points at them, and what keeps them alive.
+
+pub mod handle;
+pub mod instance;
+pub mod owner;
+pub mod sequence;
+mod teardown;

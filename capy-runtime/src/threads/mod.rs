@@ -1,0 +1,7 @@
+//! `par` and `spawn`.
+
+pub mod par;
+pub mod spawn;
+
+/// Capybara has no tail calls, so its threads get more stack than a main thread does.
+const STACK_BYTES: usize = 16 << 20;

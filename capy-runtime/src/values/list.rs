@@ -1,0 +1,129 @@
+//! Immutable lists that share their tails. No operation recurses.
+
+use std::mem::ManuallyDrop;
+use std::ptr::NonNull;
+use std::sync::Arc;
+
+/// An `Arc` in raw form: the compiler's drop check would give up on deeply nested lists of real ones.
+pub struct List<T>(Option<NonNull<Node<T>>>);
+
+struct Node<T> {
+    head: T,
+    tail: List<T>,
+}
+
+// SAFETY: the bounds of `Arc<Node<T>>`.
+unsafe impl<T: Send + Sync> Send for List<T> {}
+// SAFETY: the bounds of `Arc<Node<T>>`.
+unsafe impl<T: Send + Sync> Sync for List<T> {}
+
+impl<T> List<T> {
+    #[inline]
+    fn node(&self) -> Option<&Node<T>> {
+        // SAFETY: the list holds a count on its node.
+        self.0.map(|node| unsafe { node.as_ref() })
+    }
+
+    #[inline]
+    pub(crate) fn iter(&self) -> impl Iterator<Item = &T> {
+        std::iter::successors(self.node(), |node| node.tail.node()).map(|node| &node.head)
+    }
+}
+
+impl<T> Clone for List<T> {
+    #[inline]
+    fn clone(&self) -> List<T> {
+        if let Some(node) = self.0 {
+            // SAFETY: the pointer came from `Arc::into_raw`, and this list holds a count.
+            unsafe { Arc::increment_strong_count(node.as_ptr()) }
+        }
+        List(self.0)
+    }
+}
+
+impl<T> Drop for List<T> {
+    #[inline]
+    fn drop(&mut self) {
+        while let Some(node) = self.0.take() {
+            // SAFETY: the pointer came from `Arc::into_raw`, and this list's count is given up once.
+            let Some(Node { head, tail }) = Arc::into_inner(unsafe { Arc::from_raw(node.as_ptr()) }) else {
+                return;
+            };
+            // If dropping the head panics, `tail` is still dropped.
+            drop(head);
+            self.0 = ManuallyDrop::new(tail).0;
+        }
+    }
+}
+
+#[inline]
+pub fn nil<T: 'static>() -> List<T> {
+    List(None)
+}
+
+/// Elements are `'static` since the drop check does not see them.
+#[inline]
+pub fn cons<T: 'static>(head: T, tail: List<T>) -> List<T> {
+    List(NonNull::new(Arc::into_raw(Arc::new(Node { head, tail })).cast_mut()))
+}
+
+pub fn list<T: 'static>(elements: Vec<T>) -> List<T> {
+    elements.into_iter().rfold(nil(), |tail, head| cons(head, tail))
+}
+
+pub fn list_of<T, U: 'static>(elements: &[T], mut convert: impl FnMut(&T) -> U) -> List<U> {
+    elements.iter().rfold(nil(), |tail, head| cons(convert(head), tail))
+}
+
+pub fn list_to_vec<T, U>(list: &List<T>, convert: impl FnMut(&T) -> U) -> Vec<U> {
+    list.iter().map(convert).collect()
+}
+
+#[inline]
+#[track_caller]
+pub fn head<T>(list: &List<T>) -> &T {
+    &list.node().expect("`head` of an empty list").head
+}
+
+#[inline]
+#[track_caller]
+pub fn tail<T>(list: &List<T>) -> &List<T> {
+    &list.node().expect("`tail` of an empty list").tail
+}
+
+#[inline]
+pub fn is_empty<T>(list: &List<T>) -> bool {
+    list.0.is_none()
+}
+
+pub fn list_size<T>(list: &List<T>) -> i64 {
+    list.iter().count() as i64
+}
+
+pub fn reverse<T: Clone + 'static>(list: &List<T>) -> List<T> {
+    list.iter().fold(nil(), |tail, head| cons(head.clone(), tail))
+}
+
+#[inline]
+pub fn map<T, U: 'static>(elements: &List<T>, change: impl FnMut(&T) -> U) -> List<U> {
+    list(list_to_vec(elements, change))
+}
+
+#[inline]
+pub fn list_foreach<T>(list: &List<T>, visit: impl FnMut(&T)) {
+    list.iter().for_each(visit);
+}
+
+#[inline]
+pub fn fold_left<T, U>(list: &List<T>, start: U, step: impl FnMut(U, &T) -> U) -> U {
+    list.iter().fold(start, step)
+}
+
+pub fn lists_equal<T>(left: &List<T>, right: &List<T>, equal: impl Fn(&T, &T) -> bool) -> bool {
+    let mut right = right.iter();
+    left.iter().all(|left| right.next().is_some_and(|right| equal(left, right))) && right.next().is_none()
+}
+
+static_assertions::assert_eq_size!(List<i64>, usize);
+static_assertions::assert_impl_all!(List<i64>: Send, Sync);
+static_assertions::assert_not_impl_any!(List<std::cell::Cell<i64>>: Send, Sync);

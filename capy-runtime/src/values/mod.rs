@@ -1,0 +1,6 @@
+//! Immutable values, and the primitives on them.
+
+pub mod faults;
+pub mod list;
+pub mod show;
+pub mod text;
