@@ -32,7 +32,8 @@ pub fn check(program: &Program) -> Vec<Diagnostic> {
     let mut functions: HashMap<Var, &Function> = HashMap::new();
     for function in top_level_functions(program) {
         functions.insert(function.var, function);
-        if matches!(function.body, Body::Extern(_)) {
+        // The surface checker has reported one that names a capability of the block.
+        if matches!(function.body, Body::Extern(_)) && function.ty().is_pure() {
             errors.extend(check_function(program, function, Side::Rust));
         }
     }

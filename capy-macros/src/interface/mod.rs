@@ -4,11 +4,12 @@ mod exports;
 mod externs;
 mod types;
 
-use crate::namespace::{Namespace, identifier};
+use crate::namespace::{Namespace, identifier, silence_lints};
 use capy_core::boundary::{self, Passing, RustSignature, RustType, Side};
 use capy_core::calculus::{ClassId, Function, Input, Program};
+use capy_core::span::RustCode;
 use capy_core::syntax::SourceMap;
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 
 #[derive(Clone, Copy)]
@@ -75,21 +76,28 @@ impl<'a> Interface<'a> {
     }
 
     /// The block is a call of one function on its inputs, so the borrow checker sees them side by side.
+    /// Each goes in a tuple of its own, or the compiler would report all mismatches as one, on the first line.
     fn expression(self, common: &TokenStream, bodies: &mut dyn Bodies) -> TokenStream {
         let inputs = &self.program.inputs;
         let params = (0..inputs.len()).map(|index| format_ident!("__input{index}")).collect();
         let entry = self.entry(&self.program.main, Side::Capybara, params);
-        let (name, rt) = (self.namespace.item("main", 0), self.rt());
-        let (header, lints) = (self.header(&entry, 0, None), crate::namespace::silence_lints());
+        let (name, rt, lints) = (self.namespace.item("main", 0), self.rt(), silence_lints());
+        let (params, RustSignature { params: types, result }) = (&entry.params, &entry.signature);
+        let args = inputs.iter().zip(types).map(|(input, ty)| {
+            let place = Span::call_site().located_at(self.source.first(input.name.span));
+            let arg = self.input(input, ty);
+            quote_spanned!(place=> (#arg,))
+        });
+        let types = types.iter().map(|ty| self.rust_type(ty, &[], false));
+        let result = self.rust_type(result, &[], false);
         let (body, items) = (bodies.entry(&entry), bodies.finish());
-        let args = inputs.iter().zip(&entry.signature.params).map(|(input, ty)| self.input(input, ty));
         quote! {{
             #common
             #[allow(unused_imports)]
             use #rt::Lend as _;
             #items
             #lints
-            fn #name #header { #body }
+            fn #name(#((#params,): (#types,)),*) -> #result { #body }
             #name(#(#args),*)
         }}
     }
@@ -120,10 +128,9 @@ impl<'a> Interface<'a> {
     }
 
     /// Keeps the braces only around statements, since they would end temporaries and move references.
-    fn user_expression(self, code: capy_core::span::RustCode) -> TokenStream {
+    fn user_expression(self, code: RustCode) -> TokenStream {
         let tokens = self.source.rust(code);
-        let is_semicolon =
-            |tree| matches!(tree, proc_macro2::TokenTree::Punct(punct) if punct.as_char() == ';');
+        let is_semicolon = |tree| matches!(tree, TokenTree::Punct(punct) if punct.as_char() == ';');
         let is_block = tokens.is_empty() || tokens.clone().into_iter().any(is_semicolon);
         if is_block || syn::parse2::<syn::Expr>(tokens.clone()).is_err() {
             let place = tokens.clone().into_iter().next().map_or_else(Span::call_site, |tree| tree.span());
