@@ -1,0 +1,86 @@
+//! What may cross to Rust, and why the rest may not.
+
+use capy_core::Outcome;
+
+fn errors(source: &str) -> Vec<String> {
+    match capy_core::check(source).outcome {
+        Outcome::Accepted(_) => Vec::new(),
+        Outcome::Rejected { errors, .. } => errors.iter().map(|error| error.headline()).collect(),
+    }
+}
+
+#[track_caller]
+fn refused(source: &str, reason: &str) {
+    let errors = errors(source);
+    let is_it = |error: &String| error.starts_with("[boundary]") && error.contains(reason);
+    assert!(matches!(&errors[..], [error] if is_it(error)), "{source}\n{errors:#?}");
+}
+
+#[test]
+fn each_row_of_the_mapping_crosses() {
+    for source in [
+        "pub def f(a: Ref[Int]^, b: Array[String], consume c: Buffer[(Int, Bool)]^): Array[Int]^ = Array(1)",
+        "pub def f(a: Int => Unit, b: () ->{any.rd} Int, consume c: () => Int, d: Int -> Int): () => Int = c",
+        "pub def f[T](x: (T, Array[T]^), y: List[List[String]]): T = x._1",
+        "pub def f(g: (Array[Int]^, () => Unit) => Buffer[Int]^): Unit = ()",
+        "pub class C(consume b: Buffer[Int]^) { def n: Int = b.size }; extern def look(c: C): Unit",
+        "pub class C { var n: Int = 0 }; extern def change(c: C^): Unit",
+        "extern type X = { u8 }; extern consume val x: X^; (x, alloc(1), () => 1)",
+    ] {
+        assert_eq!(errors(source), [""; 0], "{source}");
+    }
+}
+
+#[test]
+fn what_rust_could_write_must_not_be_shared() {
+    refused("pub def f(xs: Array[Int]^{}): Unit = ()", "frozen");
+    refused("pub def f(xs: List[Array[Int]]): Unit = ()", "frozen");
+    refused("freeze(Array(1))", "frozen");
+    refused("pub def f(): Array[Int] = Array(1)", "read-only");
+    refused("extern def f(): ro Array[Int]^; ()", "read-only");
+    refused("pub def f(consume xs: Array[Int]): Unit = ()", "consumed but read-only");
+}
+
+#[test]
+fn no_alias_crosses() {
+    refused("pub def f(a: Array[Int]^): Array[Int]^{a} = a", "names a capability");
+    refused("pub def f(a: Ref[Int]^, b: Ref[Int]^{any, a}): Unit = ()", "`b`");
+    refused("pub def f(a: Ref[Int]^, g: Ref[Int]^{a} => Unit): Unit = ()", "`g`");
+    refused("val a = alloc(1); extern def f(r: Ref[Int]^{a}): Unit", "name a capability");
+    refused("pub def f[c^](a: Ref[Int]^{c}): Unit = ()", "capture parameters");
+    refused("pub def f(a: Ref[Int]^, b: Ref[Ref[Int]^{a}]^): Unit = ()", "contents");
+    refused("pub def f[T](x: T^): Unit = ()", "tracked");
+    refused(
+        "pub class C { val b: Buffer[Int]^ = Buffer[Int](); update def get: Buffer[Int]^{this} = b }",
+        "names",
+    );
+}
+
+#[test]
+fn no_object_outlives_or_loses_what_it_holds() {
+    refused("pub class C(log: Buffer[Int]^)", "loan");
+    let owner = "pub class C { val b: Buffer[Int]^ = Buffer[Int]() }";
+    refused(&format!("{owner}; extern def f(c: C^): Unit"), "swap");
+    refused(&format!("{owner}; pub def f(g: C^ => Unit): Unit = ()"), "swap");
+    refused(&format!("{owner}; pub def f(): (C^ -> Unit) -> Unit = g => ()"), "swap");
+    refused("pub trait T { update def m(): Unit }; extern def f(t: T^): Unit", "swap");
+    refused("pub trait T { def m: Int }; pub def f(t: T): Int = t.m", "may own state");
+}
+
+#[test]
+fn rust_needs_a_type_for_it() {
+    refused("pub def f(x: Any): Unit = ()", "`Any`");
+    refused("pub def f[T <: Int](x: T): Unit = ()", "bound");
+    refused("pub def f(g: [T] -> T -> T): Unit = ()", "generic");
+    refused("pub def f(gs: List[() -> Int]): Unit = ()", "closures");
+    refused("class C; pub def f(): C = C()", "no name for `C`");
+    refused("pub class C[T](x: T); pub def f(): C[String] = C(\"a\")", "type argument");
+    refused("extern val x: Any; ()", "`x`");
+}
+
+#[test]
+fn a_type_with_an_error_gets_no_second_one() {
+    assert!(
+        matches!(&errors("pub def f(x: List[Missing]): Unit = ()")[..], [error] if error.starts_with("[name]"))
+    );
+}

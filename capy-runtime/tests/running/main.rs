@@ -1,0 +1,10 @@
+//! Runs blocks through the real macro. One binary, so that the compiler starts once.
+
+mod boundary;
+mod calls;
+mod memory;
+mod monitor;
+mod panics;
+mod prelude;
+mod support;
+mod threads;
