@@ -9,6 +9,9 @@ pub const TOKENS: usize = 1_000_000;
 /// Nodes in one type, with its aliases written out.
 pub const TYPE_SIZE: usize = 2_000;
 
+/// Types inside one another. rustc gives up on the generated types not far beyond.
+pub const TYPE_DEPTH: usize = 40;
+
 /// Steps in one comparison of two types.
 pub const SUBTYPING_STEPS: usize = 20_000;
 
@@ -34,7 +37,10 @@ pub fn with_deep_stack<T>(work: impl FnOnce() -> T) -> T {
 /// Function types that are converted inside one another.
 pub const CONVERSION_DEPTH: usize = 64;
 
-/// The expressions that may be checked, rounds of recursive `def`s included, in a block of `tokens` tokens.
+/// The steps that checking one expression counts for.
+pub const EXPRESSION_STEPS: usize = 4;
+
+/// The steps that checking a block of `tokens` tokens may take, rounds of recursive `def`s included.
 pub fn checking_steps(tokens: usize) -> usize {
-    20_000 + 8 * tokens
+    150_000 + 8 * tokens
 }

@@ -1,4 +1,4 @@
-//! Substitution. It renames every binder that it passes, so no variable is ever captured.
+//! Substitution. It renames the binders of every signature that it changes, so no variable is ever captured.
 
 use super::{Bound, Capability, Captures, Mode, Object, Packed, Shape, Signature, Type, Var, VarSupply};
 use std::rc::Rc;
@@ -45,14 +45,6 @@ impl Substitution {
         aligning
     }
 
-    pub fn type_of(&self, var: Var) -> Option<&Type> {
-        entry(&self.types, var)
-    }
-
-    pub fn captures_of(&self, var: Var) -> Option<&Captures> {
-        entry(&self.captures, var)
-    }
-
     pub fn set(&self, set: &Captures) -> Captures {
         let mut result: Captures = Captures::EMPTY;
         for element in set {
@@ -80,10 +72,38 @@ impl Substitution {
             Shape::Tuple(parts) => Shape::Tuple(all(parts)),
             Shape::List(element) => Shape::List(Rc::new(self.ty(element, supply))),
             Shape::Object(object) => Shape::Object(Object { args: all(&object.args), ..*object }),
-            Shape::Function(signature) => Shape::Function(Rc::new(self.signature(signature, supply))),
+            Shape::Function(signature) if self.touches(signature) => {
+                Shape::Function(Rc::new(self.signature(signature, supply)))
+            }
             shape => shape.clone(),
         };
         Type { shape, captures }
+    }
+
+    /// Whether `signature` mentions a variable that is replaced.
+    fn touches(&self, signature: &Signature) -> bool {
+        let in_set = |set: &Captures| -> bool {
+            let is_replaced = |var: Var| -> bool {
+                entry(&self.captures, var).is_some() || entry(&self.paths, var).is_some()
+            };
+            !set.is_empty() && set.iter().any(|element| is_replaced(element.var()))
+        };
+        let in_constraints = |signature: &Signature| -> bool {
+            signature.lock.sets().any(in_set)
+                || signature
+                    .captures
+                    .iter()
+                    .any(|param| matches!(&param.bound, Bound::Set(bound) if in_set(bound)))
+        };
+        in_constraints(signature)
+            || signature.any_part(&mut |part| {
+                in_set(&part.captures)
+                    || match &part.shape {
+                        Shape::Var(var) => entry(&self.types, *var).is_some(),
+                        Shape::Function(inner) => in_constraints(inner),
+                        _ => false,
+                    }
+            })
     }
 
     pub fn bound(&self, bound: &Bound) -> Bound {

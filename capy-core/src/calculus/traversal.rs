@@ -1,6 +1,7 @@
 //! Walks over everything in a type.
 
-use super::{Bound, Captures, Object, Packed, Shape, Signature, Type, Var};
+use super::{Bound, Captures, Object, Shape, Signature, Type, Var};
+use crate::limits::{TYPE_DEPTH, TYPE_SIZE};
 use std::rc::Rc;
 
 /// How a capture set stands in its type.
@@ -144,6 +145,21 @@ impl Type {
         self.any_part(&mut |part| matches!(part.shape, Shape::Error))
     }
 
+    /// Whether it is past the limit on size or on depth.
+    pub fn is_too_large(&self) -> bool {
+        self.is_larger_than(TYPE_SIZE) || self.depth() > TYPE_DEPTH
+    }
+
+    fn depth(&self) -> usize {
+        let deepest: Option<usize> = match &self.shape {
+            Shape::Tuple(args) | Shape::Object(Object { args, .. }) => args.iter().map(Type::depth).max(),
+            Shape::List(element) => Some(element.depth()),
+            Shape::Function(signature) => signature.parts().map(Type::depth).max(),
+            _ => None,
+        };
+        1 + deepest.unwrap_or(0)
+    }
+
     pub fn is_larger_than(&self, limit: usize) -> bool {
         let mut size: usize = 0;
         self.any_part(&mut |_| {
@@ -154,9 +170,23 @@ impl Type {
 }
 
 impl Signature {
+    /// The number of types and capabilities in it.
+    pub fn size(&self) -> usize {
+        let mut size: usize = 0;
+        self.any_part(&mut |part| {
+            size += 1 + part.captures.iter().len();
+            false
+        });
+        size
+    }
+
     pub fn any_part(&self, test: &mut dyn FnMut(&Type) -> bool) -> bool {
-        let Packed { ty: result, .. } = &self.result;
+        self.parts().any(|ty| ty.any_part(test))
+    }
+
+    /// The bounds, the parameters' types and the result.
+    pub fn parts(&self) -> impl Iterator<Item = &Type> {
         let bounds = self.types.iter().map(|param| &param.bound);
-        bounds.chain(self.params.iter().map(|param| &param.ty)).chain([result]).any(|ty| ty.any_part(test))
+        bounds.chain(self.params.iter().map(|param| &param.ty)).chain([&self.result.ty])
     }
 }

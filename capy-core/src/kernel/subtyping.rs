@@ -111,6 +111,7 @@ impl Subtyping<'_, '_> {
         if arity(lower) != arity(upper) || roles(lower) != roles(upper) {
             return Ok(false);
         }
+        self.steps += upper.size();
         let upper: Signature = Substitution::default().signature(upper, &self.context.supply);
         let mut lower: Signature = lower.clone();
         Substitution::aligning(&lower, &upper).apply_under_binders(&mut lower, &self.context.supply);

@@ -97,7 +97,7 @@ pub fn elaborate(source: &ast::Program, tokens: usize) -> Elaboration {
         let known: usize = found_mutable.len();
         let mut checker: Checker<'_> = Checker::new(found_mutable, steps_left);
         let program: Program = checker.program(source);
-        if checker.items.found_mutable.len() == known || checker.steps_left == 0 {
+        if checker.items.found_mutable.len() == known || checker.exhaustion.is_some() {
             return checker.finish(program);
         }
         (found_mutable, steps_left) = (checker.items.found_mutable, checker.steps_left);

@@ -17,6 +17,10 @@ type Seen = HashSet<(Capability, Capability)>;
 
 impl Checker<'_> {
     pub fn interference<'u>(&mut self, left: &'u [Use], right: &'u [Use]) -> Option<Interference<'u>> {
+        self.spend(left.len() * right.len());
+        if self.steps_left == 0 {
+            return None;
+        }
         let mut seen: Seen = Seen::new();
         let mut pairs = left.iter().flat_map(|left| right.iter().map(move |right| (left, right)));
         pairs.find_map(|(left, right)| {

@@ -74,6 +74,7 @@ impl Checker<'_> {
     }
 
     pub fn commit(&mut self, uses: Vec<Use>) {
+        self.spend(uses.len());
         for used in uses {
             for root in self.roots_of(&used.capability).iter().filter(|root| root.mode == Mode::Consume) {
                 let consuming: Use = Use { capability: root.clone(), ..used.clone() };

@@ -197,6 +197,22 @@ impl<'a> Checker<'a> {
             });
         }
         self.items.context.bounds_are_open = false;
+        for (id, class) in &written {
+            self.as_statement(class.name.span, |checker| checker.limit_lineage(*id));
+        }
+    }
+
+    /// Each trait may double the arguments of the next.
+    fn limit_lineage(&mut self, class: ClassId) {
+        let (_, this) = self.classes[class.0].generic_instance(class, &self.supply);
+        let span = self.classes[class.0].name.span;
+        let mut lineage = self.lineage(&this).into_iter();
+        if lineage.any(|object| self.within_size(Type::pure(Shape::Object(object)), span) == Type::ERROR) {
+            self.classes[class.0]
+                .parent
+                .iter_mut()
+                .for_each(|parent| parent.args = vec![Type::ERROR; parent.args.len()].into());
+        }
     }
 
     fn find_parent(&mut self, class: ClassId, parent: &ast::Type) {

@@ -126,7 +126,7 @@ impl<'a> Checker<'a> {
             let (function, errors) = self.at_site(site, within, |checker| {
                 checker.in_scope(header.scope.clone(), |checker| checker.item_body(id, &header, name))
             });
-            if self.item(id).recurses && self.item(id).captures != known && self.steps_left > 0 {
+            if self.item(id).recurses && self.item(id).captures != known && self.step(name.span) {
                 // All that was checked meanwhile may have relied on the old captures.
                 for stale in self.items.finished.split_off(finished_before) {
                     self.item_mut(stale).body = Progress::NotStarted;

@@ -42,6 +42,8 @@ impl<'a> Checker<'a> {
                 None => checker.no_value(statements, value_span),
             })
         });
+        // Work that ran out in the last statement must be reported too.
+        self.step(value_span);
         emitted.append(&mut block.statements);
         block.statements = emitted;
         if has_exports {

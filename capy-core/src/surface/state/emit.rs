@@ -3,7 +3,7 @@
 use super::vars::{History, Root, Tenure, VarInfo};
 use crate::calculus::{Captures, Let, Literal, Mode, Object, Packed, Shape, Statement, Term, Type, Var};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::limits::TYPE_SIZE;
+use crate::limits::{TYPE_DEPTH, TYPE_SIZE};
 use crate::span::Span;
 use crate::surface::Checker;
 
@@ -50,15 +50,28 @@ impl Checker<'_> {
     }
 
     pub fn within_size(&mut self, ty: Type, span: Span) -> Type {
-        if !ty.is_larger_than(TYPE_SIZE) {
+        if !ty.is_too_large() {
             return ty;
         }
-        self.type_too_large(span);
+        // A type that grows from an error has been reported already.
+        let mut parts: usize = 0;
+        let mut is_reported: bool = false;
+        ty.any_part(&mut |part| {
+            (parts, is_reported) = (parts + 1, part.shape == Shape::Error);
+            is_reported || parts > TYPE_SIZE
+        });
+        if !is_reported {
+            self.type_too_large(span);
+        }
         Type::ERROR
     }
 
     pub fn type_too_large(&mut self, span: Span) {
-        self.report(Diagnostic::new(Code::Limit, span, format!("this type has more than {TYPE_SIZE} parts")));
+        self.report(Diagnostic::new(
+            Code::Limit,
+            span,
+            format!("this type has more than {TYPE_SIZE} parts, or is more than {TYPE_DEPTH} levels deep"),
+        ));
     }
 
     pub fn literal(&mut self, literal: Literal, span: Span) -> Var {

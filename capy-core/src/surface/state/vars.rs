@@ -186,7 +186,11 @@ impl Checker<'_> {
         if upper.covers(capability) {
             return true;
         }
-        let mut pending: Vec<Capability> = vec![capability.clone()];
+        // Only a path can cover a path, so without one the way to the roots does not matter.
+        let has_paths: bool = upper.iter().any(|element| !element.path.fields.is_empty());
+        let start: Captures = if has_paths { capability.clone().into() } else { self.roots_of(capability) };
+        let mut pending: Vec<Capability> =
+            start.iter().filter(|element| !upper.covers(element)).cloned().collect();
         let mut seen: HashSet<Capability> = HashSet::new();
         while let Some(capability) = pending.pop() {
             let Some(above) = self.above(&capability) else { return false };

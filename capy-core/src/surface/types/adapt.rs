@@ -13,7 +13,7 @@ impl Checker<'_> {
     /// Gives `value` itself if no conversion applies.
     pub fn adapt(&mut self, value: Var, target: &Type, span: Span) -> Var {
         let ty: Type = self.type_of(value);
-        if self.subtype(&ty.stripped(), &target.stripped()).is_ok() {
+        if matches!(self.subtype(&ty.stripped(), &target.stripped()), Ok(()) | Err(Mismatch::Limit)) {
             return value;
         }
         match (&ty.shape, &target.shape) {

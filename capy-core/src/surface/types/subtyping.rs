@@ -29,16 +29,24 @@ struct Subtyping<'c, 'a> {
 impl Checker<'_> {
     /// Subtyping that keeps the shape, and so the representation.
     pub fn subtype(&mut self, lower: &Type, upper: &Type) -> Comparison {
-        Subtyping { checker: self, steps: 0 }.types(lower, upper, false)
+        self.compare(|subtyping| subtyping.types(lower, upper, false))
     }
 
     /// Subtyping that may also lead to `Any`, a trait or a bound.
     pub fn widens_to(&mut self, lower: &Type, upper: &Type) -> Comparison {
-        Subtyping { checker: self, steps: 0 }.types(lower, upper, true)
+        self.compare(|subtyping| subtyping.types(lower, upper, true))
     }
 
     pub fn is_equivalent(&mut self, a: &Type, b: &Type) -> bool {
-        Subtyping { checker: self, steps: 0 }.equivalent(a, b).is_ok()
+        self.compare(|subtyping| subtyping.equivalent(a, b)).is_ok()
+    }
+
+    fn compare(&mut self, compare: impl FnOnce(&mut Subtyping<'_, '_>) -> Comparison) -> Comparison {
+        let mut subtyping: Subtyping<'_, '_> = Subtyping { checker: self, steps: 0 };
+        let verdict: Comparison = compare(&mut subtyping);
+        let steps: usize = subtyping.steps;
+        self.spend(steps);
+        verdict
     }
 
     /// The trait right above `object`.
@@ -144,6 +152,7 @@ impl Subtyping<'_, '_> {
     /// Parameters and bounds are invariant. What differs more than that is adapted by eta-expansion.
     fn functions(&mut self, lower: &Signature, upper: &Signature) -> Comparison {
         holds(lower.has_binders_of(upper) && lower.result.witnesses.len() == upper.result.witnesses.len())?;
+        self.steps += upper.size();
         let upper: Signature = Substitution::default().signature(upper, &self.checker.supply);
         let mut lower: Signature = lower.clone();
         Substitution::aligning(&lower, &upper).apply_under_binders(&mut lower, &self.checker.supply);

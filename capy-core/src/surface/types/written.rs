@@ -68,7 +68,7 @@ impl<'a> Checker<'a> {
         let mut read: Type = self.part(ty, &mut reading, position == Position::Pure);
         if is_outermost {
             let parts: usize = self.items.context.type_parts.take().unwrap_or(0);
-            if parts > TYPE_SIZE || read.is_larger_than(TYPE_SIZE) {
+            if parts > TYPE_SIZE || read.is_too_large() {
                 self.type_too_large(ty.span);
             }
         }
