@@ -4,7 +4,7 @@ use crate::calculus::Program;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::kernel::{self, Checked, Fault};
 use crate::limits::with_deep_stack;
-use crate::span::RustCode;
+use crate::span::{RustCode, Span};
 use crate::surface::{self, Elaboration, Findings};
 use crate::syntax::{self, Parsed, SourceMap};
 use crate::translate::translate;
@@ -65,7 +65,13 @@ fn run(parsed: Parsed) -> Analysis {
     let Elaboration { program, errors: found, findings } = surface::elaborate(&written, tokens);
     errors.extend(found);
     let program: Program = translate(program);
-    errors.extend(crate::boundary::check(&program));
+    // The value of a rejected statement may only seem not to cross.
+    let mut refusals: Vec<Diagnostic> = crate::boundary::check(&program);
+    let holds_error = |span: Span| -> bool {
+        errors.iter().any(|error| (span.first..=span.last).contains(&error.span.first))
+    };
+    refusals.retain(|refusal| !holds_error(refusal.span));
+    errors.extend(refusals);
     errors.sort_by_key(|error| error.span.first);
     let outcome: Outcome = if errors.is_empty() {
         kernel::check(program).map_or_else(|(fault, program)| refused(fault, *program), Outcome::Accepted)

@@ -1,0 +1,1 @@
+//! The samples in the README and the docs, as doctests.
