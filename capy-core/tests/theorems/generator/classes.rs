@@ -1,0 +1,233 @@
+//! Classes, with owned, borrowed and `var` fields, and the two traits that they may extend.
+
+use super::annotations::Guess;
+use super::scope::{Kind, Place};
+use super::shapes::{Access, Param, Shape};
+use super::{DEPTH, Generator, library};
+
+#[derive(Clone, Default)]
+pub struct Class {
+    name: String,
+    pub is_mutable: bool,
+    /// It has a type parameter, which is `Int` wherever it is used.
+    is_generic: bool,
+    /// For a trait, the classes that extend it.
+    children: Vec<usize>,
+    params: Vec<Param>,
+    /// A method's `access` is what it needs of `this`.
+    members: Vec<Place>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Parent {
+    Mutable,
+    Source,
+    View,
+    None,
+}
+
+fn modifier(access: Access) -> &'static str {
+    match access {
+        Access::Read => "",
+        Access::Write => "update ",
+        Access::Own => "consume ",
+    }
+}
+
+fn method(name: &str, result: Shape, access: Access) -> Place {
+    Place::new(name, Shape::thunk(result), Kind::Method, access)
+}
+
+impl Class {
+    pub fn written(&self) -> String {
+        format!("{}{}", self.name, if self.is_generic { "[Int]" } else { "" })
+    }
+
+    pub fn members(&self, object: &Place) -> Vec<Place> {
+        let is_path: bool = object.kind == Kind::Val && object.text == object.capability;
+        let select = |member: &Place| -> Place {
+            let text: String = format!("{}.{}", object.text, member.text);
+            let is_field: bool = member.is_value() && !member.capability.is_empty();
+            Place {
+                capability: if is_path && is_field { text.clone() } else { object.capability.clone() },
+                text,
+                access: if is_field { member.access.min(object.access) } else { member.access },
+                is_spent: object.is_spent || !is_field && member.access > object.access,
+                ..member.clone()
+            }
+        };
+        self.members.iter().map(select).collect()
+    }
+}
+
+impl Generator {
+    pub(super) fn class(&mut self) -> Vec<String> {
+        let parent: Parent = self.tape.weighted(&[
+            (5, Parent::Mutable),
+            (2, Parent::Source),
+            (1, Parent::View),
+            (1, Parent::None),
+        ]);
+        let (is_mutable, is_generic): (bool, bool) = (parent != Parent::None, self.tape.chance(15));
+        let mut class: Class = Class { name: self.name("K"), is_mutable, is_generic, ..Class::default() };
+        let (mut params, mut lines): (Vec<String>, Vec<String>) = (Vec::new(), Vec::new());
+        self.scoped(|this| {
+            params = (0..this.tape.below(3)).map(|_| this.constructor_parameter(&mut class)).collect();
+            lines = (0..usize::from(is_mutable) + this.tape.below(3))
+                .map(|n| this.field(&mut class, n == 0))
+                .collect();
+        });
+        let header: String = format!("class {}{}", class.name, if is_generic { "[T]" } else { "" });
+        if is_generic {
+            params.push("val item: T".to_owned());
+            class.params.push(Param::new(Shape::Int, Access::Read));
+        }
+        let id: usize = self.classes.len();
+        self.classes.push(class);
+        self.methods(id, parent, &mut lines);
+        if is_generic {
+            self.classes[id].members.push(Place::new("item", Shape::Int, Kind::Val, Access::Read));
+        }
+        self.palette.extend([Shape::Object(id), Shape::Object(id)]);
+        if self.tape.chance(25) {
+            self.extend_palette();
+        }
+        let extends: &str = self.extend(id, parent);
+        let header: String = self.with("class", format!("{header}({}){extends} {{", params.join(", ")));
+        [header]
+            .into_iter()
+            .chain(lines.iter().map(|line| format!("  {line}")))
+            .chain(["}".to_owned()])
+            .collect()
+    }
+
+    fn field_shape(&mut self) -> Shape {
+        Some(self.shape()).filter(Shape::is_flat).unwrap_or(Shape::cell())
+    }
+
+    fn constructor_parameter(&mut self, class: &mut Class) -> String {
+        let is_owned: bool = class.is_mutable && self.tape.chance(40);
+        let wanted: Param =
+            Param::new(self.field_shape(), if is_owned { Access::Own } else { Access::Write });
+        let (position, is_plain): (usize, bool) = (self.scope.len(), !self.tape.chance(40));
+        let (text, param): (String, Param) = self.parameter(&wanted, is_plain);
+        class.params.push(param);
+        class.members.push(self.scope[position].clone());
+        // An initialiser may not consume a parameter that is a field.
+        self.scope[position..].iter_mut().for_each(|place| place.access = place.access.min(Access::Write));
+        match text.strip_prefix("consume ") {
+            Some(rest) => self.with("owned field", format!("consume val {rest}")),
+            None => self.with("borrowed field", format!("val {text}")),
+        }
+    }
+
+    fn field(&mut self, class: &mut Class, is_first: bool) -> String {
+        let name: String = self.name("m");
+        let (place, text): (Place, String) = if !class.is_mutable {
+            (
+                Place::new(&name, Shape::Int, Kind::Val, Access::Read),
+                format!("val {name}: Int = {}", self.int(1)),
+            )
+        } else if is_first || self.tape.chance(20) {
+            let text: String = format!("var {name}: Int = {}", self.int(0));
+            class.members.push(Place::new(&name, Shape::Int, Kind::Var, Access::Write));
+            return text;
+        } else {
+            let (shape, start): (Shape, usize) = (self.field_shape(), self.mentions.len());
+            let value: String = match self.tape.chance(35) {
+                true => self.value(&shape, Access::Write, 1),
+                false => self.made(&shape, Access::Write, 1),
+            };
+            let guess: Guess =
+                if self.tape.chance(30) { self.guess(self.mentioned_since(start)) } else { Guess::any() };
+            let text: String = format!("val {name}: {} = {value}", self.written(&shape, &guess));
+            (Place::new(&name, shape, Kind::Val, guess.access(Access::Own)), text)
+        };
+        class.members.push(place.clone());
+        self.declare(Place { access: place.access.min(Access::Write), ..place });
+        text
+    }
+
+    fn methods(&mut self, id: usize, parent: Parent, lines: &mut Vec<String>) {
+        for required in trait_methods(parent) {
+            let (result, list): (&Shape, &str) = match &required.shape {
+                Shape::Function(_, result) => (result, "()"),
+                shape => (shape, ""),
+            };
+            let body: String = self.inside(id, required.access, |this| this.body(result, 1));
+            let ty: String = self.written(result, &Guess::any());
+            lines.push(format!("{}def {}{list}: {ty} = {body}", modifier(required.access), required.text));
+            self.classes[id].members.push(required);
+        }
+        for _ in 0..self.tape.below(3) {
+            let (name, is_mutable): (String, bool) = (self.name("m"), self.classes[id].is_mutable);
+            let access: Access =
+                self.tape.weighted(&[(3, Access::Write), (2, Access::Read), (1, Access::Own)]);
+            let (access, receiver) =
+                if is_mutable { (access, access) } else { (Access::Read, Access::Write) };
+            let (rest, shape) = self.inside(id, receiver, |this| this.signature_and_body(DEPTH - 2));
+            lines.push(format!("{}def {name}{rest}", modifier(access)));
+            self.classes[id].members.push(Place::new(&name, shape, Kind::Method, access));
+        }
+    }
+
+    /// Runs `inner` with `this` in scope.
+    fn inside<T>(&mut self, id: usize, access: Access, inner: impl FnOnce(&mut Generator) -> T) -> T {
+        self.scoped(|this| {
+            this.declare(Place::new("this", Shape::Object(id), Kind::Val, access));
+            inner(this)
+        })
+    }
+
+    fn extend(&mut self, id: usize, parent: Parent) -> &'static str {
+        let (name, definition, clause): (&str, &str, &str) = match parent {
+            Parent::None => return "",
+            Parent::Mutable => return " extends Mutable",
+            Parent::Source => ("Source", library::SOURCE, " extends Source"),
+            Parent::View => ("View", library::VIEW, " extends View"),
+        };
+        if self.imports.insert(definition) {
+            let (is_mutable, mut members): (bool, Vec<Place>) =
+                (parent == Parent::Source, trait_methods(parent));
+            members.extend(is_mutable.then(|| getter("twice")));
+            self.palette.push(Shape::Object(self.classes.len()));
+            self.classes.push(Class { name: name.to_owned(), is_mutable, members, ..Class::default() });
+        }
+        self.classes
+            .iter_mut()
+            .filter(|class| class.name == name)
+            .for_each(|parent| parent.children.push(id));
+        clause
+    }
+
+    /// A new instance of a class, or any instance of a class that extends a trait.
+    pub(super) fn instance(&mut self, id: usize, access: Access, depth: usize) -> String {
+        let class: Class = self.classes[id].clone();
+        let Some(child) = self.tape.any_of(&class.children) else {
+            return format!("{}{}", class.name, self.arguments(&class.params, depth));
+        };
+        // A child may hold its own trait, so the first one ends the recursion.
+        let child: usize = if depth == 0 { class.children[0] } else { child };
+        let text: String = format!("({}: {}^)", self.value(&Shape::Object(child), access, depth), class.name);
+        self.with("trait", text)
+    }
+}
+
+/// A method without a parameter list, which reads like a field but is no capability.
+fn getter(name: &str) -> Place {
+    Place { capability: String::new(), ..Place::new(name, Shape::Int, Kind::Val, Access::Read) }
+}
+
+fn trait_methods(parent: Parent) -> Vec<Place> {
+    match parent {
+        Parent::Source => {
+            vec![
+                getter("peek"),
+                method("step", Shape::Unit, Access::Write),
+                method("close", Shape::Int, Access::Own),
+            ]
+        }
+        Parent::View => vec![method("look", Shape::Int, Access::Read)],
+        Parent::Mutable | Parent::None => Vec::new(),
+    }
+}

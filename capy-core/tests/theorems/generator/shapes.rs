@@ -1,0 +1,127 @@
+//! Types without their captures.
+
+use super::Generator;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Shape {
+    Unit,
+    Int,
+    /// An `Int` that bounds a recursion.
+    Countdown,
+    Thread,
+    Ref(Box<Shape>),
+    /// These two hold `Int`s.
+    Array,
+    Buffer,
+    Pair(Box<Shape>, Box<Shape>),
+    Function(Vec<Param>, Box<Shape>),
+    /// A position in the generator's classes.
+    Object(usize),
+}
+
+/// What code is about to do with a value, or what the words beside a name allow.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Access {
+    Read,
+    Write,
+    Own,
+}
+
+#[derive(Clone, Debug)]
+pub struct Param {
+    pub shape: Shape,
+    pub access: Access,
+    /// The capabilities that its written type names.
+    pub named: Vec<String>,
+}
+
+impl PartialEq for Param {
+    fn eq(&self, other: &Param) -> bool {
+        self.shape == other.shape && (self.access == Access::Own) == (other.access == Access::Own)
+    }
+}
+
+impl Param {
+    pub fn new(shape: Shape, access: Access) -> Param {
+        Param { shape, access, named: Vec::new() }
+    }
+}
+
+impl Shape {
+    pub fn cell() -> Shape {
+        Shape::Ref(Box::new(Shape::Int))
+    }
+
+    pub fn thunk(result: Shape) -> Shape {
+        Shape::function([], result)
+    }
+
+    pub fn function<const N: usize>(params: [Shape; N], result: Shape) -> Shape {
+        Shape::Function(params.map(|shape| Param::new(shape, Access::Write)).into(), Box::new(result))
+    }
+
+    pub fn is_tracked(&self) -> bool {
+        match self {
+            Shape::Unit | Shape::Int | Shape::Countdown | Shape::Thread => false,
+            Shape::Pair(first, second) => first.is_tracked() || second.is_tracked(),
+            _ => true,
+        }
+    }
+
+    /// Whether its types differ only in their outermost captures, so that a field or a join can have one.
+    pub fn is_flat(&self) -> bool {
+        match self {
+            Shape::Ref(content) => !content.is_tracked(),
+            Shape::Pair(..) => !self.is_tracked(),
+            Shape::Function(params, result) => {
+                !result.is_tracked() && params.iter().all(|param| !param.shape.is_tracked())
+            }
+            _ => true,
+        }
+    }
+}
+
+impl Generator {
+    pub(super) fn choose_palette(&mut self) {
+        let basic: Shape = self.tape.weighted(&[(4, Shape::cell()), (1, Shape::Array), (1, Shape::Buffer)]);
+        self.palette = vec![basic.clone(), basic, Shape::thunk(self.tape.one_of(&[Shape::Unit, Shape::Int]))];
+        for _ in 0..self.tape.below(4) {
+            self.extend_palette();
+        }
+    }
+
+    /// Adds a shape that is built from those already there.
+    pub(super) fn extend_palette(&mut self) {
+        let (a, b): (Shape, Shape) = (self.shape(), self.shape());
+        let shape: Shape = match self.tape.below(12) {
+            0..3 => Shape::Pair(Box::new(a), Box::new(b)),
+            3..6 => Shape::Ref(Box::new(a)),
+            6 => Shape::thunk(a),
+            7 => Shape::function([a], Shape::Unit),
+            8 => Shape::function([a, b], Shape::Unit),
+            9 => Shape::function([a], b),
+            10 => Shape::Function(
+                vec![Param::new(a, Access::Own)],
+                Box::new(self.tape.one_of(&[Shape::Int, b])),
+            ),
+            _ => Shape::function([Shape::Int], Shape::Int),
+        };
+        self.palette.push(shape);
+    }
+
+    pub(super) fn shape(&mut self) -> Shape {
+        self.tape.one_of(&self.palette)
+    }
+
+    pub(super) fn result_shape(&mut self) -> Shape {
+        let tracked: Shape = self.shape();
+        self.tape.weighted(&[(3, Shape::Unit), (1, Shape::Int), (3, tracked)])
+    }
+
+    pub(super) fn is_mutable(&self, shape: &Shape) -> bool {
+        match shape {
+            Shape::Object(class) => self.classes[*class].is_mutable,
+            _ => matches!(shape, Shape::Ref(_) | Shape::Array | Shape::Buffer),
+        }
+    }
+}
