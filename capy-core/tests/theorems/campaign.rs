@@ -3,7 +3,7 @@
 use crate::generator::{self, Generated};
 use crate::runs::Evidence;
 use crate::verdict::{self, Verdict, Violation};
-use capy_core::machine::{Ending, Run};
+use capy_core::machine::{Ending, Run, Search};
 use proptest::strategy::{Strategy, ValueTree};
 use proptest::test_runner::{Config, RngSeed, TestCaseError, TestRunner};
 use std::cell::RefCell;
@@ -66,9 +66,10 @@ impl Tally {
         }
         match verdict {
             Verdict::Accepted(_) => self.add("accepted", true),
-            Verdict::Rejected { goes_wrong, .. } => {
+            Verdict::Rejected { search, .. } => {
                 self.add("rejected", true);
-                self.add("rejected, and goes wrong when run", *goes_wrong);
+                self.add("rejected, and goes wrong when run", matches!(search, Search::Found(_)));
+                self.add("rejected, and has no term to run", matches!(search, Search::NotRunnable));
             }
             Verdict::Misshapen { first, .. } => {
                 self.add("misshapen", true);

@@ -53,6 +53,8 @@ fn accepted_programs_obey_the_theorems() {
     assert!(tally.count("rejected") * 5 >= generated, "too few are rejected");
     assert!(tally.count("misshapen") * 100 <= generated, "too many have the wrong shape");
     assert!(tally.count("run, out of fuel") * 100 <= generated, "too many do not end");
+    // Only an error in a signature leaves its calls without a term.
+    assert!(tally.count("rejected, and has no term to run") * 50 <= generated, "too many cannot be run");
     // Otherwise a checker that accepted everything could pass.
     assert!(tally.count("rejected, and goes wrong when run") * 20 >= generated, "too few are dangerous");
     for construct in CONSTRUCTS.iter().chain(tally.constructs.keys()) {

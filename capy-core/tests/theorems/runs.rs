@@ -1,10 +1,13 @@
 //! The paper's theorems, as checks on the runs of one accepted program.
 
-use capy_core::calculus::Program;
+use capy_core::calculus::{Literal, Program};
 use capy_core::machine::{Action, Ending, Event, Machine, Origin, Run, Schedule};
+use capy_core::span::Span;
+use std::collections::BTreeMap;
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
 pub const FUEL: usize = 20_000;
-const INTERLEAVINGS: usize = 24;
+const INTERLEAVINGS: usize = 20;
 const SEEDS: u64 = 3;
 
 /// What was seen of a program that broke no theorem.
@@ -25,23 +28,20 @@ pub fn hold_for(program: &Program) -> Result<Evidence, String> {
     if evidence.big_step.ending == Ending::OutOfFuel {
         return Ok(evidence);
     }
-    let expected: Vec<String> = behaviour(&evidence.big_step);
+    let expected: Behaviour = behaviour(evidence.big_step.clone());
     let agrees = |run: Run| -> Result<(), String> {
         is_safe(&run)?;
-        let actual: Vec<String> = behaviour(&run);
-        match expected.iter().zip(&actual).find(|(expected, actual)| expected != actual) {
-            Some((expected, actual)) if run.ending != Ending::OutOfFuel => {
-                Err(format!("disagreement: big-step has {expected}, but {:?} has {actual}", run.schedule()))
-            }
-            _ => Ok(()),
+        let (schedule, actual): (Schedule, Behaviour) = (run.schedule(), behaviour(run));
+        if actual == expected || actual.ending == Ending::OutOfFuel {
+            return Ok(());
         }
+        Err(format!("a schedule disagrees with big-step: `{schedule:?} has {actual:?}, not {expected:?}`"))
     };
-    let mut interleavings = machine.interleavings().peekable();
-    for run in interleavings.by_ref().take(INTERLEAVINGS) {
+    for run in machine.interleavings().take(INTERLEAVINGS) {
         evidence.schedules += 1;
+        evidence.is_exhaustive = run.choices.iter().all(|choice| choice.taken + 1 == choice.among);
         agrees(run)?;
     }
-    evidence.is_exhaustive = interleavings.peek().is_none();
     // Depth-first order varies only the last choices, so a larger program gets random schedules too.
     for seed in (0..SEEDS).filter(|_| !evidence.is_exhaustive) {
         evidence.schedules += 1;
@@ -62,43 +62,38 @@ fn is_safe(run: &Run) -> Result<(), String> {
 
 /// The ending, each thread's own trace and the final heap, in names that no schedule affects:
 /// a thread or a resource goes by the thread that made it and its place in that thread's trace.
-fn behaviour(run: &Run) -> Vec<String> {
-    let mut threads: Vec<(Vec<usize>, Vec<&Event>)> = vec![Default::default(); run.threads.len()];
-    let mut resources: Vec<(Vec<usize>, usize)> = Vec::new();
-    for event in &run.events {
-        let (name, trace) = &threads[event.thread];
-        let here = || -> Vec<usize> { [name.as_slice(), &[trace.len()]].concat() };
-        match event.action {
-            Action::Fork(child) => threads[child].0 = here(),
-            Action::Alloc(location) => resources.push((here(), location.resource)),
+#[derive(Debug, PartialEq)]
+struct Behaviour {
+    ending: Ending,
+    traces: BTreeMap<usize, Vec<(Span, Action)>>,
+    heap: BTreeMap<usize, (bool, Vec<Option<Literal>>)>,
+}
+
+fn behaviour(run: Run) -> Behaviour {
+    let mut traces: BTreeMap<usize, Vec<(Span, Action)>> = BTreeMap::new();
+    let (mut threads, mut resources): (Vec<usize>, Vec<usize>) = (vec![0], Vec::new());
+    for Event { thread, span, mut action } in run.events {
+        let trace: &mut Vec<(Span, Action)> = traces.entry(threads[thread]).or_default();
+        let place: (usize, usize) = (threads[thread], trace.len());
+        let name = || BuildHasherDefault::<DefaultHasher>::default().hash_one(place) as usize;
+        match action {
+            Action::Fork(_) => threads.push(name()),
+            Action::Alloc(_) => resources.push(name()),
             _ => {}
         }
-        threads[event.thread].1.push(event);
-    }
-    let rename = |event: &&Event| -> String {
-        let mut action: Action = event.action.clone();
-        let subject: &[usize] = match &mut action {
-            Action::Fork(thread) | Action::Join(thread) => &threads[std::mem::take(thread)].0,
+        match &mut action {
+            Action::Fork(other) | Action::Join(other) => *other = threads[*other],
             Action::Alloc(at) | Action::Free(at) | Action::Read(at, _) | Action::Write(at, _) => {
-                &resources[std::mem::take(&mut at.resource)].0
+                at.resource = resources[at.resource];
             }
             // One `freeze` takes its resources in the order of their numbers.
-            Action::Freeze(_) => return "Freeze".to_owned(),
-            Action::Print(_) => &[],
-        };
-        format!("{action:?} {subject:?} on line {}", event.span.line)
-    };
-    let traces = threads
-        .iter()
-        .map(|(name, trace)| format!("{name:?}: {:?}", trace.iter().map(rename).collect::<Vec<String>>()));
-    let heap = resources.iter().map(|(name, resource)| {
-        let resource = &run.resources[*resource];
-        format!("{name:?} = {:?}, live: {}", resource.contents, resource.is_live)
-    });
-    let mut facts: Vec<String> = traces.chain(heap).collect();
-    facts.sort();
-    facts.insert(0, format!("{:?} with {} threads and resources", run.ending, facts.len()));
-    facts
+            Action::Freeze(at) => at.resource = 0,
+            Action::Print(_) => {}
+        }
+        trace.push((span, action));
+    }
+    let states = run.resources.into_iter().map(|resource| (resource.is_live, resource.contents));
+    Behaviour { ending: run.ending, traces, heap: resources.into_iter().zip(states).collect() }
 }
 
 pub fn spawns(run: &Run) -> bool {

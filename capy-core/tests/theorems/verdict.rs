@@ -8,10 +8,10 @@ const SEARCHED_SCHEDULES: usize = 4;
 
 pub enum Verdict {
     Accepted(Box<Evidence>),
-    /// For what it does with capabilities. `goes_wrong` if the machine finds a fault in it.
+    /// For what it does with capabilities. With the machine's search for a fault in it.
     Rejected {
         lines: Vec<usize>,
-        goes_wrong: bool,
+        search: Search,
     },
     /// For its syntax, names or shapes.
     Misshapen {
@@ -48,16 +48,10 @@ fn judge_unwinding(source: &str) -> Result<Verdict, String> {
         return Ok(Verdict::Misshapen { lines, first: first.clone() });
     }
     match Machine::new(analysis.program()).with_fuel(runs::FUEL).find_fault(SEARCHED_SCHEDULES) {
-        Search::Nothing { .. } => Ok(Verdict::Rejected { lines, goes_wrong: false }),
-        Search::Found(run) if !matches!(run.ending, Ending::Fault(Fault::Stuck { .. })) => {
-            Ok(Verdict::Rejected { lines, goes_wrong: true })
+        Search::Found(run) if matches!(run.ending, Ending::Fault(Fault::Stuck { .. })) => {
+            Err(format!("a rejected program cannot run: {:?}", run.ending))
         }
-        Search::Found(run) => Err(format!("a rejected program cannot run: {:?}", run.ending)),
-        // A `capture` error in a signature leaves its calls without a term.
-        Search::NotRunnable if errors.iter().any(|error| error.code == Code::Capture) => {
-            Ok(Verdict::Rejected { lines, goes_wrong: false })
-        }
-        Search::NotRunnable => Err(format!("a rejected program has a hole: {}", errors[0].code)),
+        search => Ok(Verdict::Rejected { lines, search }),
     }
 }
 

@@ -112,6 +112,9 @@ impl Generator {
         let (position, is_plain): (usize, bool) = (self.scope.len(), !self.tape.chance(40));
         let (text, param): (String, Param) = self.parameter(&wanted, is_plain);
         class.params.push(param);
+        if is_owned && self.tape.chance(35) {
+            return self.with("private consume parameter", text);
+        }
         class.members.push(self.scope[position].clone());
         // An initialiser may not consume a parameter that is a field.
         self.scope[position..].iter_mut().for_each(|place| place.access = place.access.min(Access::Write));

@@ -54,7 +54,10 @@ impl Generator {
         let access: Access =
             guess.filter(|_| self.is_mutable(&shape)).unwrap_or_default().access(Access::Own);
         self.declare(Place::new(&name, shape, if keyword == "var" { Kind::Var } else { Kind::Val }, access));
-        format!("{keyword} {name}{ty} = {value}")
+        match ty.strip_prefix(": ").filter(|_| self.tape.chance(10)) {
+            Some(aliased) => format!("type A{name} = {aliased}; {keyword} {name}: A{name} = {value}"),
+            None => format!("{keyword} {name}{ty} = {value}"),
+        }
     }
 
     fn destructuring(&mut self, depth: usize) -> String {
@@ -138,7 +141,8 @@ impl Generator {
     fn result_type(&mut self, result: &Shape, start: usize) -> String {
         let guess: Guess = self.guess(self.mentioned_since(start));
         let ty: String = self.written(result, &guess);
-        if result.is_tracked() && result.is_flat() && ty.contains("any") && !ty.contains(".rd") {
+        // A named parameter, whose `any` cannot be `fresh`, has a colon.
+        if ty.contains("any") && !ty.contains(".rd") && !ty.contains(':') {
             return self.with("fresh result", ty.replace("any", "fresh"));
         }
         ty

@@ -99,9 +99,9 @@ impl Generator {
     }
 
     /// Reads, writes, calls or frees `place`.
-    fn exercise(&mut self, place: &Place, depth: usize) -> String {
+    pub(super) fn exercise(&mut self, place: &Place, depth: usize) -> String {
         let (text, inner): (&str, usize) = (&place.text, depth.saturating_sub(1));
-        let wish: Access = self.tape.weighted(&[(11, Access::Write), (6, Access::Read), (3, Access::Own)]);
+        let wish: Access = self.tape.weighted(&[(11, Access::Write), (6, Access::Read), (4, Access::Own)]);
         let access: Access = if self.tape.chance(4) { wish } else { wish.min(place.access) };
         if place.kind == Kind::Var
             && access > Access::Read
@@ -139,8 +139,8 @@ impl Generator {
     fn exercise_sequence(&mut self, place: &Place, access: Access, depth: usize) -> String {
         let (text, inner): (&str, usize) = (&place.text, depth.saturating_sub(1));
         let if_any = |action: String| -> String { format!("(if {text}.size > 0 then {{ {action} }})") };
-        match (access, &place.shape, self.tape.below(if depth == 0 { 4 } else { 7 })) {
-            (Access::Read, _, 0..5) => format!("println({text}.toList)"),
+        match (access, &place.shape, self.tape.below(if depth == 0 { 4 } else { 9 })) {
+            (Access::Read, _, 0..6) => format!("println({text}.toList)"),
             (Access::Read, _, _) => {
                 format!("{text}.foreach({})", self.callback([Shape::Int], Shape::Unit, inner))
             }
@@ -151,7 +151,8 @@ impl Generator {
             (_, Shape::Buffer, _) => format!("{text}.push({})", self.int(inner)),
             (_, _, 2..4) => if_any(format!("{text}.swap(0, {text}.size - 1)")),
             _ => {
-                let halves: String = self.callback([Shape::Array, Shape::Array], Shape::Unit, depth - 1);
+                let halves: String =
+                    self.callback([Shape::Array, Shape::Array], Shape::Unit, depth.max(2) - 1);
                 self.with("splitAt", format!("{text}.splitAt({text}.size / 2)({halves})"))
             }
         }

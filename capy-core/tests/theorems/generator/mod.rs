@@ -72,11 +72,16 @@ impl Generator {
             self.tape = Tape::new(tape);
             // Early lines mostly make things, and late lines mostly use them.
             let defines: bool = position < 2 || self.tape.chance(80 - 70 * position / count);
-            lines.push(if defines {
-                self.definition(DEPTH - position.min(2).abs_diff(2))
-            } else {
-                self.effect(DEPTH)
-            });
+            let (tries_it, depth): (bool, usize) = (self.tape.chance(30), DEPTH.min(position + 1));
+            let start: usize = self.scope.len();
+            lines.push(if defines { self.definition(depth) } else { self.effect(DEPTH) });
+            // A function's use set is put to the test only if it is called.
+            let defined: Option<Place> = self.scope.get(start).cloned();
+            if let Some(function) =
+                defined.filter(|place| tries_it && matches!(place.shape, Shape::Function(..)))
+            {
+                lines.push(self.exercise(&function, 1));
+            }
         }
         lines.extend(self.joins(0));
         let lines = self.imports.iter().copied().chain(lines.iter().map(String::as_str));

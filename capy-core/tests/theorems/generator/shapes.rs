@@ -83,7 +83,7 @@ impl Shape {
 
 impl Generator {
     pub(super) fn choose_palette(&mut self) {
-        let basic: Shape = self.tape.weighted(&[(4, Shape::cell()), (1, Shape::Array), (1, Shape::Buffer)]);
+        let basic: Shape = self.tape.weighted(&[(6, Shape::cell()), (3, Shape::Array), (1, Shape::Buffer)]);
         self.palette = vec![basic.clone(), basic, Shape::thunk(self.tape.one_of(&[Shape::Unit, Shape::Int]))];
         for _ in 0..self.tape.below(4) {
             self.extend_palette();

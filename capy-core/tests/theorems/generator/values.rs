@@ -15,6 +15,7 @@ enum Form {
     Block,
     Ascribed,
     Generic,
+    Stored,
     Joined,
     Frozen,
 }
@@ -37,6 +38,7 @@ impl Generator {
             (3 * deep, Form::Block),
             (2 * deep, Form::Ascribed),
             (3 * deep * flat, Form::Generic),
+            (2 * deep, Form::Stored),
             (deep, Form::Joined),
             (2 * usize::from(is_freezable), Form::Frozen),
         ]);
@@ -57,6 +59,7 @@ impl Generator {
                 Some(format!("({value}: {})", self.written(shape, &guess)))
             }
             Form::Generic => Some(self.through_generic(shape, access, inner)),
+            Form::Stored => Some(self.through_container(shape, access, inner)),
             Form::Joined => {
                 Some(format!("join({}, {})._1", self.value(shape, access, inner), self.effect(inner)))
             }
@@ -191,6 +194,18 @@ impl Generator {
             statements.push(last(this));
             format!("{{ {} }}", statements.join("; "))
         })
+    }
+
+    /// The value, put into something and taken out again. Only the first two may hold a tracked one.
+    fn through_container(&mut self, shape: &Shape, access: Access, depth: usize) -> String {
+        let value: String = self.value(shape, access, depth);
+        match self.tape.below(6) {
+            0..2 => format!("read(alloc({value}))"),
+            2 => format!("(0, {value})._2"),
+            3 => format!("List({value}).head"),
+            4 => format!("Buffer({value}).pop()"),
+            _ => format!("([T] => (x: T) => x)({value})"),
+        }
     }
 
     /// The value, passed through a function that is generic over tracked values.
