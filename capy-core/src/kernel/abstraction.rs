@@ -4,7 +4,8 @@ use super::context::{Binding, Context, Root};
 use super::subtyping::Shapes;
 use super::{Judgment, Typing, require};
 use crate::calculus::{
-    Body, Bound, CaptureParam, Captures, ClassId, Function, Mode, Param, Shape, Signature, TypeParam, Var,
+    Body, Bound, CaptureParam, Captures, ClassId, Function, Mode, Param, Shape, Signature, Substitution,
+    Type, TypeParam, Var,
 };
 
 impl Context<'_> {
@@ -36,7 +37,7 @@ impl Context<'_> {
                 "abs",
                 "the body has the result type",
             )?;
-            let allowed: Captures = function.captures.union(&signature.domain()).union(&own);
+            let allowed: Captures = function.captures.union(&context.lasting_domain(signature)).union(&own);
             require(
                 context.subcaptures(&uses, &allowed),
                 "abs",
@@ -45,6 +46,23 @@ impl Context<'_> {
         })?;
         self.depth -= 1;
         Ok(())
+    }
+
+    /// What every call is charged for, whatever the outer type variables come to stand for.
+    /// A scalar captures nothing, so `T^{a}` no longer names `a` once `T` is one.
+    fn lasting_domain(&self, signature: &Signature) -> Captures {
+        let domain: Captures = signature.domain();
+        if domain.is_empty() {
+            return domain;
+        }
+        let mut scalars: Substitution = Substitution::default();
+        signature.any_part(&mut |part| {
+            if let Shape::Var(var) = part.shape {
+                scalars.types.push((var, Type::UNIT));
+            }
+            false
+        });
+        scalars.signature(signature, &self.supply).domain()
     }
 
     /// Binds all that `signature` binds and assumes its lock. Gives what a body may use of its capture parameters.
@@ -76,7 +94,6 @@ impl Context<'_> {
     fn cabs(&mut self, param: &CaptureParam) -> Judgment<Captures> {
         let bound: Option<Captures> = match &param.bound {
             Bound::Set(bound) => {
-                self.wf_captures(bound)?;
                 require(self.access_only(bound), "cabs", "the bound is access-only")?;
                 Some(bound.clone())
             }
@@ -92,7 +109,6 @@ impl Context<'_> {
     }
 
     fn abs(&mut self, param: &Param) -> Judgment {
-        self.wf_captures(&param.ty.mentions())?;
         self.bind_term(param.var, param.ty.clone(), None)
     }
 

@@ -9,26 +9,48 @@ use crate::calculus::{
 };
 
 impl<'p> Context<'p> {
-    /// The rule `class`.
+    /// The premises of `class` that need no context. A type may name a class before its declaration,
+    /// so they come before every term.
+    pub(super) fn class_table(&self) -> Judgment {
+        let classes = || self.classes.iter().enumerate().map(|(index, class)| (ClassId(index), class));
+        for (id, class) in classes() {
+            self.members(id, class).map_err(|fault| fault.at(class.name.span))?;
+        }
+        for (id, class) in classes() {
+            let (_, this): (_, Object) = class.generic_instance(id, &self.supply);
+            self.ancestors(&this).map_err(|fault| fault.at(class.name.span))?;
+        }
+        Ok(())
+    }
+
+    /// The rest of the rule `class`. A class has one set of methods, so its declaration runs only once.
     pub(super) fn declare(&mut self, id: ClassId) -> Judgment {
         let class: &Class = self.class(id)?;
         require(
-            self.depth == 1 && !self.declared[id.0],
+            self.blocks == 1 && !self.declared[id.0],
             "class",
-            "a class is declared once, outside any function",
+            "a class is declared once, in the outermost block",
         )?;
         self.declared[id.0] = true;
-        let judged: Judgment = self.members(id, class).and_then(|()| self.ancestors(id, class));
-        judged.map_err(|fault| fault.at(class.name.span))
+        if class.kind == ClassKind::Trait {
+            return Ok(());
+        }
+        let (types, this): (Vec<TypeParam>, Object) = class.generic_instance(id, &self.supply);
+        for (owner, ancestor) in self.ancestors(&this)? {
+            for index in 0..self.class(owner)?.slots.len() {
+                self.implementation(class, SlotId { owner, index }, &types, &this, &ancestor)
+                    .map_err(|fault| fault.at(class.name.span))?;
+            }
+        }
+        Ok(())
     }
 
+    /// The context is empty, so a type that is well formed is pure.
     fn members(&self, id: ClassId, class: &Class) -> Judgment {
-        let mut type_params: Vec<Var> = class.types.iter().map(|param| param.var).collect();
         let parent: Option<Type> = class.parent.clone().map(|parent| Type::pure(Shape::Object(parent)));
         let bounds = class.types.iter().map(|param| &param.bound);
         for ty in class.fields.iter().map(|field| &field.ty).chain(bounds).chain(&parent) {
-            self.wf_shape(ty, &mut type_params)?;
-            require(ty.is_pure(), "class", "its fields, bounds and parent have pure types")?;
+            self.wf_member(&class.types, ty)?;
         }
         require(
             class.kind == ClassKind::Class || class.fields.is_empty(),
@@ -42,9 +64,7 @@ impl<'p> Context<'p> {
     }
 
     fn slot(&self, id: ClassId, class: &Class, slot: &Slot) -> Judgment {
-        let ty: Type = Type::function(slot.signature.clone(), Captures::EMPTY);
-        self.wf_type(&ty)?;
-        require(ty.is_pure(), "class", "a method mentions no capability from outside")?;
+        self.wf_type(&Type::function(slot.signature.clone(), Captures::EMPTY))?;
         let receiver: Option<&Object> = slot.signature.params.first().and_then(|this| this.ty.as_object());
         let own: Option<Vec<Type>> = slot
             .signature
@@ -60,27 +80,24 @@ impl<'p> Context<'p> {
         )
     }
 
-    fn ancestors(&mut self, id: ClassId, class: &Class) -> Judgment {
-        let (types, this): (Vec<TypeParam>, Object) = class.generic_instance(id, &self.supply);
-        let mut ancestor: Object = this.clone();
-        for _ in 0..=self.classes.len() {
-            let below_is_mutable: bool = self.is_mutable(&ancestor);
-            let Some(parent) = self.upcast(&ancestor) else { return Ok(()) };
-            let owner: ClassId = parent.class().ok_or(Fault::new("class", "a parent is a trait"))?;
-            require(self.class(owner)?.kind == ClassKind::Trait, "class", "a parent is a trait")?;
+    /// Each trait above `this`, and the upcast to it.
+    fn ancestors(&self, this: &Object) -> Judgment<Vec<(ClassId, Object)>> {
+        let mut ancestors: Vec<(ClassId, Object)> = Vec::new();
+        let mut below: Object = this.clone();
+        while let Some(parent) = self.upcast(&below) {
+            let is_trait = |id: &ClassId| self.class(*id).is_ok_and(|class| class.kind == ClassKind::Trait);
+            let owner: ClassId =
+                parent.class().filter(is_trait).ok_or(Fault::new("class", "a parent is a trait"))?;
+            require(ancestors.iter().all(|(met, _)| *met != owner), "class", "no trait extends itself")?;
             require(
-                below_is_mutable || !self.is_mutable(&parent),
+                self.is_mutable(&below) || !self.is_mutable(&parent),
                 "class",
                 "what extends a mutable trait is mutable",
             )?;
-            if class.kind != ClassKind::Trait {
-                for index in 0..self.class(owner)?.slots.len() {
-                    self.implementation(class, SlotId { owner, index }, &types, &this, &parent)?;
-                }
-            }
-            ancestor = parent;
+            below = parent.clone();
+            ancestors.push((owner, parent));
         }
-        Err(Fault::new("class", "no trait extends itself"))
+        Ok(ancestors)
     }
 
     /// `this` is the class at `types`, and `ancestor` its upcast to the slot's trait.

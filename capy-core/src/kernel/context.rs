@@ -46,11 +46,15 @@ pub(super) struct Context<'p> {
     clock: u32,
     /// How many functions enclose the current term.
     pub depth: u32,
+    /// How many blocks do.
+    pub blocks: u32,
     pub locks: Vec<Lock>,
     pub classes: &'p [Class],
     pub declared: Vec<bool>,
     pub builtins: HashMap<Builtin, Rc<Signature>>,
     pub supply: VarSupply,
+    /// The variables from this one on are the kernel's own.
+    pub first_unused: Var,
 }
 
 impl<'p> Context<'p> {
@@ -61,11 +65,13 @@ impl<'p> Context<'p> {
             kills: Vec::new(),
             clock: 0,
             depth: 0,
+            blocks: 0,
             locks: Vec::new(),
             classes: &program.classes,
             declared: vec![false; program.classes.len()],
             builtins: HashMap::new(),
             supply: program.supply.clone(),
+            first_unused: program.supply.peek(),
         }
     }
 

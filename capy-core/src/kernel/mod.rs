@@ -18,6 +18,7 @@ mod subtyping;
 mod wellformed;
 
 use crate::calculus::{Captures, Packed, Program, Term, Type, Var};
+use crate::limits::with_deep_stack;
 use crate::span::Span;
 use context::Context;
 
@@ -39,7 +40,9 @@ impl Checked {
         self.types[var.index()].as_ref().expect("the kernel has typed every term variable")
     }
 
-    /// Whether anything may free, freeze, pack or hand over `root`. If not, no use of it outlives its block.
+    /// Whether anything may free, freeze, pack or hand over `root`. If not, then after its block has ended
+    /// nothing reads, writes or calls what the root reaches. A closure may still hold it and copy it, or
+    /// select from an object that is not mutable: neither is a use.
     pub fn is_consumed(&self, root: Var) -> bool {
         self.consumed.get(root.index()) == Some(&true)
     }
@@ -92,7 +95,7 @@ impl Typing {
 /// Checks a whole program. A fault comes with the program, for whoever wants to show it.
 pub fn check(program: Program) -> Result<Checked, (Fault, Box<Program>)> {
     let mut context: Context<'_> = Context::new(&program);
-    match context.program(&program) {
+    match with_deep_stack(|| context.program(&program)) {
         Ok(()) => {
             let (types, consumed, supply) = context.into_facts();
             Ok(Checked { program: Program { supply, ..program }, types, consumed })
@@ -103,6 +106,7 @@ pub fn check(program: Program) -> Result<Checked, (Fault, Box<Program>)> {
 
 impl Context<'_> {
     fn program(&mut self, program: &Program) -> Judgment {
+        self.class_table()?;
         self.wf_type(&program.main.ty())?;
         self.function(&program.main)?;
         require(self.declared.iter().all(|declared| *declared), "class", "every class is declared")

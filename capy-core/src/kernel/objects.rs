@@ -55,6 +55,7 @@ impl Context<'_> {
 
     pub(super) fn walk(&self, path: &Path) -> Judgment<Selected> {
         let start: &Type = self.var(path.var)?;
+        require(!path.fields.is_empty(), "select", "the path has a field")?;
         let mut at: Capability = Capability::new(
             path.var,
             if start.captures.is_all(Mode::Read) { Mode::Read } else { Mode::Write },

@@ -10,7 +10,8 @@ impl Context<'_> {
     pub(super) fn block(&mut self, block: &Block) -> Judgment<Typing> {
         self.wf_packed(&block.ty)?;
         let start: u32 = self.now();
-        self.scoped(|context| {
+        self.blocks += 1;
+        let typing: Typing = self.scoped(|context| {
             let mut uses: Captures = Captures::EMPTY;
             let mut taken: Vec<Var> = Vec::new();
             for statement in &block.statements {
@@ -27,7 +28,9 @@ impl Context<'_> {
             context.kill(&packed);
             uses.add(&packed);
             Ok(Typing { ty: block.ty.clone(), uses: context.outside(&uses, start) })
-        })
+        })?;
+        self.blocks -= 1;
+        Ok(typing)
     }
 
     /// One statement. `taken` holds the origins of all that the statements before it consumed.

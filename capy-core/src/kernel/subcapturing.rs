@@ -47,10 +47,9 @@ impl Context<'_> {
         Some(self.var(capability.var()).ok()?.outer_captures().qualified(capability.mode))
     }
 
-    /// An access-only capture variable is below its bound.
-    pub(super) fn sc_cvar(&self, capability: &Capability) -> Option<Captures> {
-        let root = self.root(capability.var()).filter(|root| !root.consumable)?;
-        Some(root.bound.as_ref()?.qualified(capability.mode))
+    /// A capture variable is below its bound. A consumable one has none.
+    fn sc_cvar(&self, capability: &Capability) -> Option<Captures> {
+        Some(self.root(capability.var())?.bound.as_ref()?.qualified(capability.mode))
     }
 
     /// The next set above `capability`, if there is one.
@@ -58,34 +57,34 @@ impl Context<'_> {
         self.sc_var(capability).or_else(|| self.sc_cvar(capability))
     }
 
-    /// `sc-union` and `sc-trans` are the loop; `covers` is `sc-elem`, `sc-mode`, `sc-ro` and `sc-path`.
-    pub(super) fn subcaptures(&self, lower: &Captures, upper: &Captures) -> bool {
-        let mut pending: Vec<Capability> =
-            lower.iter().filter(|element| !upper.covers(element)).cloned().collect();
+    /// Whether each element of `set` has `property`, or resolves to a set of which this is true.
+    /// The loop is `sc-union` and `sc-trans`, and for kinds `k-empty`, `k-union` and `k-sc`.
+    fn resolves_to(&self, set: &Captures, property: impl Fn(&Capability) -> bool) -> bool {
+        let mut pending: Vec<Capability> = set.iter().filter(|element| !property(element)).cloned().collect();
         if pending.is_empty() {
             return true;
         }
         let mut seen: HashSet<Capability> = HashSet::new();
         while let Some(capability) = pending.pop() {
             let Some(above) = self.resolve(&capability) else { return false };
-            pending.extend(
-                above.iter().filter(|next| !upper.covers(next) && seen.insert((*next).clone())).cloned(),
-            );
+            pending
+                .extend(above.iter().filter(|next| !property(next) && seen.insert((*next).clone())).cloned());
         }
         true
     }
 
-    /// Kind `ro`, and access-only. `k-empty` and `k-union` are the loop, `k-sc` the step to roots and bounds.
-    pub(super) fn reads_only(&self, set: &Captures) -> bool {
-        let by_bound =
-            |root: &Capability| -> bool { self.sc_cvar(root).is_some_and(|bound| self.reads_only(&bound)) };
-        let by_root = |root: &Capability| -> bool { Self::k_ro(root) || self.k_imm(root) || by_bound(root) };
-        set.iter()
-            .all(|element| self.k_imm(element) || self.roots(&element.clone().into()).iter().all(by_root))
+    /// `covers` is `sc-elem`, `sc-mode`, `sc-ro` and `sc-path`.
+    pub(super) fn subcaptures(&self, lower: &Captures, upper: &Captures) -> bool {
+        self.resolves_to(lower, |capability| upper.covers(capability))
     }
 
-    fn k_ro(root: &Capability) -> bool {
-        root.mode == Mode::Read
+    /// Kind `ro`, and access-only.
+    pub(super) fn reads_only(&self, set: &Captures) -> bool {
+        self.resolves_to(set, |capability| self.k_ro(capability) || self.k_imm(capability))
+    }
+
+    fn k_ro(&self, capability: &Capability) -> bool {
+        capability.mode == Mode::Read && self.access_only(&capability.clone().into())
     }
 
     fn k_imm(&self, capability: &Capability) -> bool {
