@@ -1,6 +1,6 @@
 //! Function types. One signature fuses the paper's type, capture, term and consumer arrows with their lock.
 
-use super::{Captures, Lock, Shape, Type, Var};
+use super::{Captures, Lock, Shape, Substitution, Type, Var, VarSupply};
 use std::rc::Rc;
 
 /// `[types][captures](params) [lock] result`; each part may mention those before it.
@@ -125,6 +125,23 @@ impl Signature {
     /// The outer capabilities that the parameters' types name. A call uses them all.
     pub fn domain(&self) -> Captures {
         self.free_in(self.params.iter().map(|param| &param.ty))
+    }
+
+    /// What every call is charged for, whatever the outer type variables come to stand for.
+    /// A scalar captures nothing, so `T^{a}` no longer names `a` once `T` is one.
+    pub fn lasting_domain(&self, supply: &VarSupply) -> Captures {
+        let domain: Captures = self.domain();
+        if domain.is_empty() {
+            return domain;
+        }
+        let mut scalars: Substitution = Substitution::default();
+        self.any_part(&mut |part| {
+            if let Shape::Var(var) = part.shape {
+                scalars.types.push((var, Type::UNIT));
+            }
+            false
+        });
+        scalars.signature(self, supply).domain()
     }
 
     /// The outer capabilities that the parameters' types and the result name.

@@ -73,7 +73,12 @@ impl<'p> Notation<'p> {
     pub fn path(&self, path: &Path) -> String {
         let fields =
             path.fields.iter().map(|field| &*self.classes[field.class.0].fields[field.index].name.text);
-        fields.fold(self.var(path.var), |path, field| format!("{path}.{field}"))
+        let is_named: bool =
+            self.spellings.borrow().of.contains_key(&path.var) || self.names.get(path.var).is_some();
+        fields.fold(
+            if is_named || path.fields.is_empty() { self.var(path.var) } else { "(..)".to_owned() },
+            |path, field| format!("{path}.{field}"),
+        )
     }
 
     fn capability(&self, capability: &Capability) -> String {

@@ -7,13 +7,21 @@ use super::types::written::count;
 use super::{BindingKind, Checker};
 use crate::calculus::{Block, Packed, Shape, Term, Type, Var};
 use crate::span::{Name, Span};
-use crate::syntax::ast::{self, Expr, Pattern, Statement, StatementKind};
+use crate::syntax::ast::{self, Expr, ExprKind, Pattern, Statement, StatementKind};
 
 /// The statements before a block's value, and the expression that gives it.
 pub fn split_value(statements: &[Statement]) -> (&[Statement], Option<&Expr>) {
     match statements {
         [before @ .., Statement { kind: StatementKind::Expr(last), .. }] => (before, Some(last)),
         _ => (statements, None),
+    }
+}
+
+/// Where the value of `expr` comes from, for errors about that value.
+pub fn result_span(expr: &Expr) -> Span {
+    match &expr.kind {
+        ExprKind::Block(statements) => split_value(statements).1.map_or(expr.span, result_span),
+        _ => expr.span,
     }
 }
 
@@ -28,9 +36,7 @@ impl<'a> Checker<'a> {
             })
         });
         let ty: Type = self.type_of(value);
-        if statements.len() == 1 && split_value(statements).1.is_some()
-            || ty.mentions().iter().any(|element| element.var() >= start)
-        {
+        if ty.mentions().iter().any(|element| element.var() >= start) {
             self.out.extend(emitted);
             return value;
         }

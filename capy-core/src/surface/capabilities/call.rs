@@ -2,7 +2,7 @@
 
 use super::separation::Interference;
 use super::uses::{Action, Use};
-use crate::calculus::{Call, Callee, CaptureParam, Captures, Mode, Role, Signature, Var};
+use crate::calculus::{Call, Callee, CaptureParam, Captures, FieldKind, Mode, Path, Role, Signature, Var};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::span::Span;
 use crate::surface::Checker;
@@ -80,6 +80,9 @@ impl Checker<'_> {
             (Some(0), Callee::Builtin(_)) if callable.receiver.is_some() && !param.role.is_owned() => {
                 Use::each(&set, call.args[0], &Action::Access, arg_spans[0])
             }
+            (Some(0), _) if callable.receiver.is_some() => {
+                Use::each(&set, call.args[0], &Action::Invoke(callable.description.clone()), arg_spans[0])
+            }
             (Some(at), _) => Use::each(&set, call.args[at], &callable.passing(), arg_spans[at]),
             (None, _) => Use::each(&set, Var::UNKNOWN, &callable.passing(), span),
         }
@@ -90,6 +93,7 @@ impl Checker<'_> {
             for first in &parties[..at] {
                 if let Some(found) = self.interference(&first.uses, &second.uses) {
                     let error: Diagnostic = self.call_interference(callable, first, second, &found, span);
+                    let error: Diagnostic = self.explain_fields(error, &found);
                     return self.conflict(error, found.root, &[found.left, found.right]);
                 }
             }
@@ -111,7 +115,11 @@ impl Checker<'_> {
         };
         let clash: &str = self.clash(found);
         let mut error: Diagnostic = if second.param.is_some() {
-            let message: String = format!("two arguments of {name} both reach {root}, and one {clash} it");
+            let message: String = if role(first) == role(second) {
+                format!("two parts of one argument of {name} both reach {root}, and one {clash} it")
+            } else {
+                format!("two arguments of {name} both reach {root}, and one {clash} it")
+            };
             Diagnostic::new(Code::Separation, span, message)
                 .note(format!("{} {}", role(first), self.tell_argument(found.left, found.root)))
                 .note(format!("{} {}", role(second), self.tell_argument(found.right, found.root)))
@@ -154,7 +162,25 @@ impl Checker<'_> {
         .note(format!("the left side {}", self.tell(found.left, found.root)))
         .note(format!("the right side {}", self.tell(found.right, found.root)))
         .help("run them one after the other, or give each side its own cell");
+        let error: Diagnostic = self.explain_fields(error, &found);
         self.conflict(error, found.root, &[found.left, found.right]);
+    }
+
+    /// Says why two paths that look different are not separate.
+    fn explain_fields(&self, error: Diagnostic, found: &Interference<'_>) -> Diagnostic {
+        let (left, right): (&Path, &Path) = (&found.left.capability.path, &found.right.capability.path);
+        let fork = left.fork(right).into_iter().flat_map(|(left, right)| [left, right]);
+        match fork
+            .map(|field| &self.classes[field.class.0].fields[field.index])
+            .find(|field| field.kind == FieldKind::Borrowed)
+        {
+            Some(field) => error
+                .note(format!("`{}` is a borrowed field, so it counts as the whole object", field.name.text)),
+            None if left.var != right.var && !left.fields.is_empty() && !right.fields.is_empty() => {
+                error.note("two fields count as separate only when both are selected from the same name")
+            }
+            None => error,
+        }
     }
 
     fn clash(&self, found: &Interference<'_>) -> &'static str {

@@ -1,7 +1,7 @@
 //! How a use reaches a root, told in the user's own names.
 
 use super::uses::{Action, Use};
-use crate::calculus::{Capability, Mode, Shape, Var};
+use crate::calculus::{Capability, Constructor, Mode, Shape, Var};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::surface::state::vars::{History, Tenure};
 use crate::surface::{Checker, Conflict};
@@ -98,15 +98,26 @@ impl Checker<'_> {
         if used.capability.var() == var && !used.capability.path.fields.is_empty() {
             name = format!("`{}`", self.notation().path(&used.capability.path));
         }
+        if var != Var::UNKNOWN && used.capability.var() != var && !self.is_same_value(used.via, var) {
+            name = format!("something from {name}");
+        }
         let deed: String = match &used.action {
             Action::Access => format!("{} {name}", verb(mode)),
             Action::Call => format!("calls {name}"),
-            Action::Return => format!("returns {name} as `fresh`"),
-            Action::Pass(callee) if mode == Mode::Consume => format!("hands {name} to {callee}"),
-            Action::Pass(callee) if mode == Mode::Read => format!("lends {name} to {callee} for reading"),
-            Action::Pass(callee) => format!("lends {name} to {callee}"),
+            Action::Return => format!("gives away {name}"),
+            Action::End(verb) => format!("{verb} {name}"),
+            Action::Invoke(method) => format!("calls {method} on {name}"),
+            Action::Pass(callee) if mode == Mode::Consume => format!("lets {callee} consume {name}"),
+            Action::Pass(callee) if mode == Mode::Read => format!("lets {callee} read {name}"),
+            Action::Pass(callee) => format!("lets {callee} use {name}"),
         };
         format!("{deed} (line {line}){}", self.tell_rest(var, root, named))
+    }
+
+    /// Whether the temporary `value` is `named` itself or a path from it, rather than something got out of it.
+    fn is_same_value(&self, value: Var, named: Var) -> bool {
+        let kind = |var: Var| -> Shape { self.type_of(var).view().shape };
+        self.path_of(value).var() == named || kind(value) == kind(named) || matches!(kind(value), Shape::Top)
     }
 
     /// How the named `value` reaches `root`, as a clause that follows its name.
@@ -131,6 +142,13 @@ impl Checker<'_> {
                             "an alias of"
                         }
                     }
+                    (Shape::Function(_), Shape::Function(_)) if self.is_same_value(value, next) => "which is",
+                    (Shape::Tuple(_), _) => "which holds",
+                    (Shape::Object(object), _)
+                        if object.constructor == Constructor::Ref && !ty.stripped().is_pure() =>
+                    {
+                        "which holds"
+                    }
                     _ => "which comes from",
                 };
                 format!(
@@ -139,8 +157,17 @@ impl Checker<'_> {
                     self.tell_rest(next, root, named)
                 )
             }
+            None if self.names.get(root).is_some_and(|first| first.span.line == name.span.line)
+                && self.is_made(root) =>
+            {
+                format!(", which shares its state with {}", self.root_name(root))
+            }
             None => format!(", which reaches {}", self.root_name(root)),
         }
+    }
+
+    fn is_made(&self, root: Var) -> bool {
+        self.root(root).is_some_and(|info| info.tenure == Tenure::Made)
     }
 
     /// "is `same`, an alias of `hits` (line 4)"
@@ -195,10 +222,7 @@ impl Checker<'_> {
             error.note(format!("it was consumed where the code {}", self.tell(kill, root)));
         let error: Diagnostic =
             if rest.is_empty() { error } else { error.note(format!("this is {subject}{rest}")) };
-        error.help(format!(
-            "consuming {root_name} ends every alias of it, so move this use before line {}",
-            kill.span.line
-        ))
+        error.help(format!("consuming {root_name} ends every alias of it, so this use must come before that"))
     }
 
     pub fn not_owned_error(&self, used: &Use, root: Var) -> Diagnostic {

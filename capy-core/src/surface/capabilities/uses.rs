@@ -24,6 +24,10 @@ pub enum Action {
     Call,
     /// Gives it to the function of this description.
     Pass(Rc<str>),
+    /// Calls the method of this description on it.
+    Invoke(Rc<str>),
+    /// Ends it, as the verb says: "frees" or "freezes".
+    End(&'static str),
     /// Widens it to `fresh`.
     Return,
 }

@@ -3,7 +3,8 @@
 use super::callable::{Argument, Callable, Generics};
 use super::is_discarded;
 use crate::calculus::{
-    Bound, Call, Callee, Captures, Role, Shape, Signature, Substitution, Term, Type, TypeParam, Var,
+    Bound, Call, Callee, Capability, Captures, Mode, Role, Shape, Signature, Substitution, Term, Type,
+    TypeParam, Var,
 };
 use crate::diagnostic::{Code, Diagnostic};
 use crate::span::Span;
@@ -73,6 +74,8 @@ impl<'a> Checker<'a> {
         let mut slots: Vec<Slot<'_>> = slots(signature, &values);
         let captures: Vec<Captures> = self.fit_all(&mut slots, &mut problem);
         self.require_capture_bounds(callable, &captures, &problem.substitution, span);
+
+        self.require_lasting_locks(signature, &problem.substitution, span);
 
         let args: Vec<Var> = slots.iter().map(|slot| slot.value).collect();
         let mut sources: Vec<Var> = args.clone();
@@ -159,7 +162,7 @@ impl<'a> Checker<'a> {
         self.solve(&slots(signature, values), &mut problem);
         for ((_, set), unknown) in problem.substitution.captures.iter_mut().zip(&problem.unknowns) {
             if unknown.grows_from(at) {
-                set.add(&Captures::of(Var::UNKNOWN, crate::calculus::Mode::Write));
+                set.add(&Captures::of(Var::UNKNOWN, Mode::Write));
             }
         }
         problem.substitution.ty(pattern, &self.supply)
@@ -197,6 +200,33 @@ impl<'a> Checker<'a> {
             return false;
         }
         true
+    }
+
+    /// A function that the call returns may keep its arguments apart from the `a` of a `T^{a}`.
+    /// With a scalar for `T`, its type would no longer say so.
+    fn require_lasting_locks(&mut self, signature: &Signature, solution: &Substitution, span: Span) {
+        if solution.types.is_empty() {
+            return;
+        }
+        let captures_only: Substitution = Substitution { types: Vec::new(), ..solution.clone() };
+        let mut lost: Option<Capability> = None;
+        signature.result.ty.any_part(&mut |part| {
+            let Some(inner) = part.as_function().filter(|inner| !inner.captures.is_empty()) else {
+                return false;
+            };
+            let kept: Captures = solution.signature(inner, &self.supply).spine();
+            lost = captures_only.set(&inner.spine()).iter().find(|named| !kept.covers(named)).cloned();
+            lost.is_some()
+        });
+        if let Some(named) = lost {
+            let message: String = format!(
+                "with these type arguments, the resulting function's type would no longer name `{}`",
+                self.notation().path(&named.path)
+            );
+            let error: Diagnostic = Diagnostic::new(Code::Capture, span, message)
+                .note("a scalar or a list captures nothing, so it cannot stand for a `T` that is written with captures there");
+            self.report(error);
+        }
     }
 
     fn require_capture_bounds(

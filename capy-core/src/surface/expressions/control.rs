@@ -7,6 +7,7 @@ use crate::surface::capabilities::packing::{Ending, Generalized};
 use crate::surface::capabilities::uses::{Use, use_set};
 use crate::surface::state::scope::{Entity, Scope};
 use crate::surface::state::vars::History;
+use crate::surface::statements::result_span;
 use crate::surface::{BindingKind, Checker};
 use crate::syntax::ast::Expr;
 
@@ -42,8 +43,8 @@ impl<'a> Checker<'a> {
             .side_by_side([then, otherwise], |checker, branch| {
                 checker.nested(Vec::new(), |checker| checker.expr(branch, hint))
             });
-        let left: Generalized = self.generalize(first.1, &|var| var >= start, then.span);
-        let right: Generalized = self.generalize(second.1, &|var| var >= start, otherwise.span);
+        let left: Generalized = self.generalize(first.1, &|var| var >= start, result_span(then));
+        let right: Generalized = self.generalize(second.1, &|var| var >= start, result_span(otherwise));
         let ty: Type = self.join(&left.packed.ty, &right.packed.ty);
         let mentions: Captures = ty.mentions();
         let witnesses = left.packed.witnesses.iter().chain(&right.packed.witnesses).copied();
@@ -60,8 +61,11 @@ impl<'a> Checker<'a> {
                     self.nested(statements, |checker| checker.pack(value, &goal, &own.hidden, span));
                 Box::new(Block { statements, value, witnesses, ty: goal.clone() })
             };
-        let term: Term =
-            Term::If(condition, finish(first, &left, then.span), finish(second, &right, otherwise.span));
+        let term: Term = Term::If(
+            condition,
+            finish(first, &left, result_span(then)),
+            finish(second, &right, result_span(otherwise)),
+        );
         self.emit_packed(term, goal, &sources, span)
     }
 
@@ -138,7 +142,7 @@ impl<'a> Checker<'a> {
         span: Span,
     ) -> Var {
         self.fork("join", [left, right], span, |checker, side, index, start| {
-            checker.inferred_block(&|var| var >= start, side.span, |checker| {
+            checker.inferred_block(&|var| var >= start, result_span(side), |checker| {
                 checker.expr(side, part_hint(hint, index))
             })
         })

@@ -5,6 +5,7 @@ use crate::span::Span;
 use crate::surface::capabilities::packing::Ending;
 use crate::surface::capabilities::uses::{Frame, Use, use_set};
 use crate::surface::state::vars::History;
+use crate::surface::statements::result_span;
 use crate::surface::types::solve::with_holes;
 use crate::surface::{BindingKind, Checker};
 use crate::syntax::ast::Expr;
@@ -95,7 +96,7 @@ impl<'a> Checker<'a> {
         let mut uses: Vec<Use> = self.uses_outside(first_use, &|var| self.depth_of(var) >= depth);
         if !uses.is_empty() {
             // Each call is charged for what the parameters' types name.
-            let domain: Captures = signature.domain();
+            let domain: Captures = signature.lasting_domain(&self.supply);
             uses.retain(|used| !self.is_within(&used.capability, &domain));
         }
         let mut captures: Captures = use_set(&uses);
@@ -123,7 +124,7 @@ impl<'a> Checker<'a> {
         mut source: BodySource<'a, '_>,
         span: Span,
     ) -> Block {
-        let span: Span = if let BodySource::Written(expr) = source { expr.span } else { span };
+        let span: Span = if let BodySource::Written(expr) = source { result_span(expr) } else { span };
         match outcome {
             Outcome::Checked(goal) => self.block_at(&goal, |checker| match source {
                 BodySource::Written(expr) => checker.end_at(expr, &goal),

@@ -8,6 +8,13 @@ use crate::surface::capabilities::uses::Action;
 use crate::surface::types::infer::has_type_hole;
 use crate::syntax::ast::Expr;
 
+/// The words for a primitive that consumes.
+struct Wording {
+    name: &'static str,
+    verb: &'static str,
+    passive: &'static str,
+}
+
 impl<'a> Checker<'a> {
     /// `content` is the expected content type, whose open capture sets the value fills.
     pub(super) fn alloc(&mut self, value: &'a Expr, content: Option<&Type>, span: Span) -> Var {
@@ -89,15 +96,9 @@ impl<'a> Checker<'a> {
         self.emit(Term::Write(cell, value), Type::UNIT, &[], span)
     }
 
-    /// Consumes the value of `expr`, if it is mutable. `done` is what `operation` makes of it.
-    fn take(
-        &mut self,
-        expr: &'a Expr,
-        hint: Option<&Type>,
-        operation: &str,
-        done: &str,
-        span: Span,
-    ) -> Option<Var> {
+    /// Consumes the value of `expr`, if it is mutable.
+    fn take(&mut self, expr: &'a Expr, hint: Option<&Type>, operation: Wording, span: Span) -> Option<Var> {
+        let Wording { name: operation, verb, passive: done } = operation;
         let found: Var = self.expr(expr, hint);
         let object: Var = self.promote(found, span);
         let ty: Type = self.type_of(object);
@@ -116,12 +117,12 @@ impl<'a> Checker<'a> {
         if ty.as_object().is_some_and(|object| object.is_read_only()) {
             self.read_only_error(object, done, span);
         }
-        self.charge(&ty.captures.qualified(Mode::Consume), object, &Action::Pass(operation.into()), span);
+        self.charge(&ty.captures.qualified(Mode::Consume), object, &Action::End(verb), span);
         Some(object)
     }
 
     pub(super) fn dealloc(&mut self, expr: &'a Expr, span: Span) -> Var {
-        match self.take(expr, None, "`dealloc`", "be freed", span) {
+        match self.take(expr, None, Wording { name: "`dealloc`", verb: "frees", passive: "be freed" }, span) {
             Some(object) => self.emit(Term::Dealloc(object), Type::UNIT, &[], span),
             None => self.error_value(span),
         }
@@ -129,7 +130,9 @@ impl<'a> Checker<'a> {
 
     pub(super) fn freeze(&mut self, expr: &'a Expr, hint: Option<&Type>, span: Span) -> Var {
         let hint: Option<&Type> = hint.filter(|hint| hint.as_object().is_some());
-        let Some(object) = self.take(expr, hint, "`freeze`", "be frozen", span) else {
+        let Some(object) =
+            self.take(expr, hint, Wording { name: "`freeze`", verb: "freezes", passive: "be frozen" }, span)
+        else {
             return self.error_value(span);
         };
         let mut frozen: Type = self.type_of(object).view().stripped();

@@ -19,6 +19,7 @@ mod prelude;
 
 use super::Checker;
 use super::capabilities::packing::Ending;
+use super::statements::result_span;
 use super::types::solve::with_holes;
 use super::types::written::Position;
 use crate::calculus::{Builtin, Literal, Packed, Shape, Term, Type, Var};
@@ -71,7 +72,7 @@ impl<'a> Checker<'a> {
     /// `expr`, converted to `expected` and checked against it.
     pub fn expr_at(&mut self, expr: &'a Expr, expected: &Type) -> Var {
         let value: Var = self.expr(expr, Some(expected));
-        self.fit(value, expected, &[], expr.span).0
+        self.fit(value, expected, &[], result_span(expr)).0
     }
 
     /// Ends the block that is being built with `expr`, at `goal`. Each branch packs its own result.
@@ -96,7 +97,7 @@ impl<'a> Checker<'a> {
 
     pub fn expr_with_holes(&mut self, expr: &'a Expr, pattern: &Type, holes: &[Var]) -> Var {
         let found: Var = self.expr(expr, Some(&with_holes(pattern, holes)));
-        let (value, mut ty): (Var, Type) = self.fit(found, pattern, holes, expr.span);
+        let (value, mut ty): (Var, Type) = self.fit(found, pattern, holes, result_span(expr));
         if !holes.is_empty() && self.type_of(value).has_error() {
             ty = Type::ERROR;
         }

@@ -44,7 +44,7 @@ pub struct Scope {
 
 /// The candidate that `typo` most likely stands for.
 pub fn near_miss<'n>(typo: &str, candidates: impl Iterator<Item = &'n str>) -> Option<&'n str> {
-    let allowed: usize = typo.chars().count().div_ceil(3).min(typo.chars().count() - 1);
+    let allowed: usize = typo.chars().count() / 3;
     let distance = |name: &str| -> usize { strsim::osa_distance(&name.to_lowercase(), &typo.to_lowercase()) };
     let similar = candidates.filter(|name| name.len().abs_diff(typo.len()) <= allowed && *name != typo);
     similar
@@ -118,13 +118,19 @@ impl Checker<'_> {
     }
 
     pub fn unknown_name(&mut self, name: &Name, prelude: &[&str]) {
-        let known = self.scopes.iter().rev().flat_map(|scope| scope.terms.keys());
+        let members = self
+            .scopes
+            .iter()
+            .filter_map(|scope| scope.members)
+            .flat_map(|(class, _)| self.member_names(class));
+        let known = members
+            .chain(self.scopes.iter().rev().flat_map(|scope| scope.terms.keys()).map(|known| &**known));
         let error: Diagnostic = self.not_found("the name", name, known, prelude);
         self.report(error);
     }
 
     pub fn unknown_type(&mut self, name: &Name, prelude: &[&str]) {
-        let known = self.scopes.iter().rev().flat_map(|scope| scope.types.keys());
+        let known = self.scopes.iter().rev().flat_map(|scope| scope.types.keys()).map(|known| &**known);
         let mut error: Diagnostic = self.not_found("the type", name, known, prelude);
         let ours: Option<&str> = match &*name.text {
             "i64" | "i32" | "u64" | "u32" | "usize" | "isize" | "Long" => Some("Int"),
@@ -143,12 +149,12 @@ impl Checker<'_> {
         &self,
         what: &str,
         name: &Name,
-        known: impl Iterator<Item = &'n Rc<str>>,
+        known: impl Iterator<Item = &'n str>,
         prelude: &[&'n str],
     ) -> Diagnostic {
         let error: Diagnostic =
             Diagnostic::new(Code::Name, name.span, format!("{what} `{}` is not defined here", name.text));
-        let candidates = known.take(SUGGESTION_LIMIT).map(|known| &**known).chain(prelude.iter().copied());
+        let candidates = known.take(SUGGESTION_LIMIT).chain(prelude.iter().copied());
         match (self.errors.len() < SUGGESTED_ERRORS).then(|| near_miss(&name.text, candidates)).flatten() {
             Some(meant) => error.help(format!("did you mean `{meant}`?")),
             None => error,

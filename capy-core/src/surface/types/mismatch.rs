@@ -31,8 +31,17 @@ impl Checker<'_> {
         let expected: Type = shown(self);
         match mismatch {
             Mismatch::Shape => self.report(self.shape_error(&actual, &expected, span)),
+            Mismatch::Permission if actual.as_object().is_some_and(|object| object.is_read_only()) => {
+                self.read_only_error(
+                    value,
+                    &format!("stand where a writable `{}` is needed", self.show_shape(&expected)),
+                    span,
+                );
+            }
             Mismatch::Permission => {
-                self.read_only_error(value, &format!("be used as a `{}`", self.show(&expected)), span)
+                let error: Diagnostic =
+                    Diagnostic { code: Code::ReadOnly, ..self.shape_error(&actual, &expected, span) };
+                self.report(error.note("they differ in what may be written"));
             }
             Mismatch::Captures(excess, allowed) => {
                 self.capture_error(value, &excess, &allowed, &expected, span)
@@ -122,7 +131,18 @@ impl Checker<'_> {
                 format!("{subject} may write {name}, but `{wanted}` may only read")
             }
             _ if subject == name && expected.is_pure() => {
-                format!("{subject} is tracked, but `{wanted}` is a pure type")
+                format!("{subject} is tracked, but only a pure value can stand here")
+            }
+            _ if subject == name
+                || self.type_of(value).captures.iter().any(|own| self.path_of(value).path == own.path) =>
+            {
+                format!("{subject} is not among what `{wanted}` may capture")
+            }
+            _ if !excess.path.fields.is_empty() => {
+                format!(
+                    "{subject} reaches `{}`, which `{wanted}` does not allow",
+                    self.notation().path(&excess.path)
+                )
             }
             _ => format!("{subject} reaches {name}, which `{wanted}` does not allow"),
         };
