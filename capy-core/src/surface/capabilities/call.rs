@@ -115,14 +115,16 @@ impl Checker<'_> {
         };
         let clash: &str = self.clash(found);
         let mut error: Diagnostic = if second.param.is_some() {
-            let message: String = if role(first) == role(second) {
-                format!("two parts of one argument of {name} both reach {root}, and one {clash} it")
-            } else {
-                format!("two arguments of {name} both reach {root}, and one {clash} it")
+            let parties: &str =
+                if role(first) == role(second) { "parts of one argument" } else { "arguments" };
+            let message: String = format!("two {parties} of {name} both reach {root}, and one {clash} it");
+            let tell = |party: &Party, used: &Use, part: &str| -> String {
+                let subject: String = if role(first) == role(second) { part.to_owned() } else { role(party) };
+                format!("{subject} {}", self.tell_argument(used, found.root))
             };
             Diagnostic::new(Code::Separation, span, message)
-                .note(format!("{} {}", role(first), self.tell_argument(found.left, found.root)))
-                .note(format!("{} {}", role(second), self.tell_argument(found.right, found.root)))
+                .note(tell(first, found.left, "one part"))
+                .note(tell(second, found.right, "another part"))
         } else {
             let message: String = format!("{name} and its argument both reach {root}, and one {clash} it");
             let own: String = match self.tell_body(found.right.via, found.root) {
