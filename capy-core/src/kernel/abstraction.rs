@@ -4,8 +4,7 @@ use super::context::{Binding, Context, Root};
 use super::subtyping::Shapes;
 use super::{Judgment, Typing, require};
 use crate::calculus::{
-    Body, Bound, CaptureParam, Captures, ClassId, Function, Mode, Param, Shape, Signature, Substitution,
-    Type, TypeParam, Var,
+    Body, Bound, CaptureParam, Captures, ClassId, Function, Mode, Param, Shape, Signature, TypeParam, Var,
 };
 
 impl Context<'_> {
@@ -37,7 +36,8 @@ impl Context<'_> {
                 "abs",
                 "the body has the result type",
             )?;
-            let allowed: Captures = function.captures.union(&context.lasting_domain(signature)).union(&own);
+            let allowed: Captures =
+                function.captures.union(&signature.lasting_domain(&context.supply)).union(&own);
             require(
                 context.subcaptures(&uses, &allowed),
                 "abs",
@@ -46,23 +46,6 @@ impl Context<'_> {
         })?;
         self.depth -= 1;
         Ok(())
-    }
-
-    /// What every call is charged for, whatever the outer type variables come to stand for.
-    /// A scalar captures nothing, so `T^{a}` no longer names `a` once `T` is one.
-    fn lasting_domain(&self, signature: &Signature) -> Captures {
-        let domain: Captures = signature.domain();
-        if domain.is_empty() {
-            return domain;
-        }
-        let mut scalars: Substitution = Substitution::default();
-        signature.any_part(&mut |part| {
-            if let Shape::Var(var) = part.shape {
-                scalars.types.push((var, Type::UNIT));
-            }
-            false
-        });
-        scalars.signature(signature, &self.supply).domain()
     }
 
     /// Binds all that `signature` binds and assumes its lock. Gives what a body may use of its capture parameters.

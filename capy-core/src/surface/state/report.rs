@@ -11,12 +11,16 @@ use crate::surface::Checker;
 pub struct StatementState {
     line: Option<u32>,
     pub is_rejected: bool,
+    /// A tracked value has gone where a pure one belongs, so the types that follow from it mean little.
+    has_capture_error: bool,
 }
 
 impl Checker<'_> {
     /// After a statement's first error, what it does with capabilities is not judged further.
     pub fn report(&mut self, error: Diagnostic) {
-        let stands_alone: bool = matches!(error.code, Code::Name | Code::Type);
+        let stands_alone: bool =
+            error.code == Code::Name || (error.code == Code::Type && !self.statement.has_capture_error);
+        self.statement.has_capture_error |= error.code == Code::Capture;
         if stands_alone || !self.statement.is_rejected {
             self.errors.push(error);
         }
@@ -36,7 +40,7 @@ impl Checker<'_> {
 
     /// Checks one statement. If it is rejected, it uses and consumes nothing.
     pub fn as_statement<T>(&mut self, span: Span, check: impl FnOnce(&mut Self) -> T) -> T {
-        let fresh: StatementState = StatementState { line: Some(span.line), is_rejected: false };
+        let fresh: StatementState = StatementState { line: Some(span.line), ..StatementState::default() };
         let outer: StatementState = std::mem::replace(&mut self.statement, fresh);
         let (uses, kills): (usize, usize) = (self.uses.len(), self.kills.len());
         let result: T = check(self);
