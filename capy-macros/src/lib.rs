@@ -36,7 +36,7 @@ fn expand_block(runtime: &TokenStream, block: TokenStream) -> TokenStream {
         Outcome::Rejected { errors, program } => (program, errors.clone()),
     };
     let namespace = Namespace::new(program);
-    let interface = Interface { program, source, namespace: &namespace, runtime };
+    let interface = Interface { program, source, namespace: &namespace, runtime, is_misread: false };
     let (options, bad_options) = Options::parse(options, source);
     if let (Outcome::Accepted(checked), true) = (outcome, bad_options.is_empty()) {
         match generate::generate(checked, interface, options) {

@@ -4,7 +4,7 @@ use crate::interface::{Bodies, Entry, Interface};
 use capy_core::calculus::ClassId;
 use capy_core::diagnostic::Diagnostic;
 use proc_macro_error3::{DiagnosticExt, Level, SpanRange};
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 
 struct StandIns;
@@ -62,9 +62,5 @@ pub fn expansion(
             #for_editor
         }
     };
-    if interface.program.exports.is_none() && !source.has_positions() {
-        let value = Ident::new("value", Span::mixed_site());
-        return quote!({ #errors let #value: fn() -> #module::Invalid = || ::core::unreachable!(); #value() });
-    }
-    interface.expansion(&errors, &mut StandIns)
+    Interface { is_misread: !source.has_positions(), ..interface }.expansion(&errors, &mut StandIns)
 }

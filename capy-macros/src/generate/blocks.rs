@@ -109,7 +109,11 @@ impl Generator<'_> {
             self.frame.scope.insert(*var, Value::behind(name, repr));
             return;
         }
-        let code = Code { tokens: self.owned(&Value::Code(code)), repr, holding: Holding::Owned };
+        let is_copied_place = code.holding == Holding::Place && self.reprs.is_copy(repr);
+        let tokens = self.owned(&Value::Code(code));
+        // Without braces, a reference to the temporary would be one into memory that may change.
+        let tokens = if is_copied_place { quote!({ #tokens }) } else { tokens };
+        let code = Code { tokens, repr, holding: Holding::Owned };
         if self.usages.is_temporary(*var) && depth < DEEPEST_FOLD && !self.options.monitor && !stays_local {
             return out.pending.push(Pending { var: *var, code, depth });
         }

@@ -19,6 +19,8 @@ pub struct Interface<'a> {
     pub namespace: &'a Namespace,
     /// The path of the runtime crate.
     pub runtime: &'a TokenStream,
+    /// Whether the block may not mean what was parsed, so that the type of its value is unknown.
+    pub is_misread: bool,
 }
 
 /// A Rust function through which Rust calls Capybara.
@@ -89,7 +91,7 @@ impl<'a> Interface<'a> {
             quote_spanned!(place=> (#arg,))
         });
         let types = types.iter().map(|ty| self.rust_type(ty, &[], false));
-        let result = self.rust_type(result, &[], false);
+        let result = self.rust_type(if self.is_misread { &RustType::Invalid } else { result }, &[], false);
         let (body, items) = (bodies.entry(&entry), bodies.finish());
         quote! {{
             #common

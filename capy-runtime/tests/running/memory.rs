@@ -95,6 +95,17 @@ fn a_value_that_was_read_survives_its_source() {
 }
 
 #[test]
+fn a_scalar_argument_is_read_before_the_call() {
+    let result = capy! {
+        var n = 1
+        val pair = alloc((1, 2))
+        val f = alloc((old: Int, part: Int) => { n = 50; pair := (0, 0); old + part })
+        read(f)(n, read(pair)._2)
+    };
+    assert_eq!(result, 3);
+}
+
+#[test]
 fn a_closure_may_hold_a_dead_cell_that_it_never_uses() {
     let result = capy! {
         def make(): () -> Int =

@@ -14,10 +14,13 @@ fn borrowed(passing: Passing, pointer: &TokenStream) -> TokenStream {
 
 impl Generator<'_> {
     pub(super) fn outward(&mut self, ty: &RustType, value: &Value, crossing: &mut Crossing) -> TokenStream {
-        if let (true, RustType::Container(passing, ..) | RustType::Class(passing, ..)) =
-            (self.options.monitor, ty)
-        {
-            crossing.prelude.extend(self.watch_whole(value, *passing != Passing::Shared));
+        let mutable_passing = match ty {
+            RustType::Class(passing, class, _) if self.program.classes[class.0].mutable => Some(*passing),
+            RustType::Container(passing, ..) => Some(*passing),
+            _ => None,
+        };
+        if let Some(passing) = mutable_passing.filter(|_| self.options.monitor) {
+            crossing.prelude.extend(self.watch_whole(value, passing != Passing::Shared));
         }
         match ty {
             _ if ty.is_verbatim() => self.owned(value),
@@ -60,10 +63,10 @@ impl Generator<'_> {
                 let rt = self.rt.clone();
                 let pointer = match self.is_held_by_value(*class) {
                     true => self.pointer(value),
-                    false => [self.reference(value)]
-                        .map(|handle| quote!(#rt::from_shared(#handle)))
-                        .into_iter()
-                        .collect(),
+                    false => {
+                        let handle = self.reference(value);
+                        quote!(#rt::from_shared(#handle))
+                    }
                 };
                 let outer = self.host_type(&RustType::Class(Passing::Owned, *class, args.clone()));
                 borrowed(*passing, &quote!((#pointer as *mut #outer)))
