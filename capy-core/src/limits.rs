@@ -19,7 +19,7 @@ pub const SUBTYPING_STEPS: usize = 20_000;
 pub const COMPILED_TYPE_DEPTH: usize = 64;
 
 /// Statements compiled for one block, over all type arguments, beyond [`COMPILED_COPIES`] of each.
-pub const COMPILED_STATEMENTS: usize = 20_000;
+pub const COMPILED_STATEMENTS: usize = 10_000;
 
 /// See [`COMPILED_STATEMENTS`].
 pub const COMPILED_COPIES: usize = 8;

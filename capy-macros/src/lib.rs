@@ -30,7 +30,7 @@ pub fn expand(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
 }
 
 fn expand_block(runtime: &TokenStream, block: TokenStream) -> TokenStream {
-    let Analysis { source, options, outcome, .. } = &capy_core::analyze(block);
+    let Analysis { source, options, outcome, .. } = &capy_core::analyze(block.clone());
     let (program, mut errors): (_, Vec<Diagnostic>) = match outcome {
         Outcome::Accepted(checked) => (checked.program(), Vec::new()),
         Outcome::Rejected { errors, program } => (program, errors.clone()),
@@ -44,5 +44,5 @@ fn expand_block(runtime: &TokenStream, block: TokenStream) -> TokenStream {
             Err(error) => errors.push(error),
         }
     }
-    rejected::expansion(interface, bad_options, &errors)
+    rejected::expansion(interface, block, bad_options, &errors)
 }

@@ -1,7 +1,7 @@
 //! The prelude's primitives. A callback that is known is called directly from the runtime's loop.
 
 use super::Generator;
-use super::repr::Repr;
+use super::repr::{Kind, Repr};
 use super::values::{Code, Holding, Value};
 use capy_core::calculus::{Builtin, Sequence};
 use proc_macro2::TokenStream;
@@ -139,7 +139,7 @@ impl Generator<'_> {
                 quote!(#rt::fold_left(#list, #start, |#first, #second| #step))
             }
             Builtin::SplitAt => {
-                let array = self.reprs.compose(super::repr::Kind::Array, types.to_vec());
+                let array = self.reprs.compose(Kind::Array, types.to_vec());
                 let (this, function, holding) = match self.options.monitor {
                     true => (self.reference(&args[0]), "watched_split", Holding::Place),
                     false => (self.pointer(&args[0]), "split", Holding::Pointer),

@@ -4,7 +4,7 @@
 //! complete only once nothing more is compiled.
 
 use super::repr::{Kind, Repr};
-use super::values::{Code, Form, Holding, Value};
+use super::values::{Code, Form, Holding, Known, Value};
 use super::{Frame, Generator, Generics};
 use capy_core::calculus::{ClassId, Export, Shape, SlotId, Type};
 use capy_core::diagnostic::{self, Diagnostic};
@@ -218,9 +218,7 @@ impl Generator<'_> {
             let copy = quote!(#rt::share(&((*#rt::pointer(__object)).#field).#index));
             Value::new(copy, self.repr_of(*var), Holding::Owned)
         });
-        Value::Known(
-            super::values::Known { function, types: Vec::new(), captured: captured.collect() }.into(),
-        )
+        Value::Known(Known { function, types: Vec::new(), captured: captured.collect() }.into())
     }
 
     pub fn write_tables(&mut self) {

@@ -6,6 +6,7 @@ use super::{Frame, Generator, Generics};
 use capy_core::calculus::{Body, Var};
 use capy_core::diagnostic::{Code, Diagnostic};
 use capy_core::limits;
+use capy_core::span::Span;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use std::collections::HashMap;
@@ -32,7 +33,7 @@ pub struct Instances {
     names: HashMap<Rc<Instance>, Ident>,
     copies: HashMap<Var, usize>,
     /// Each with the statement that first called it.
-    waiting: Vec<(Rc<Instance>, Ident, capy_core::span::Span)>,
+    waiting: Vec<(Rc<Instance>, Ident, Span)>,
     /// How many more statements may be compiled.
     budget: usize,
     /// The part of the budget that specialisation may not touch.

@@ -6,9 +6,9 @@
 use super::Interface;
 use crate::namespace::identifier;
 use capy_core::boundary::{self, Side};
-use capy_core::calculus::{Body, ClassId, ClassKind, Function, Var};
+use capy_core::calculus::{Body, ClassId, ClassKind, Function, Param, Var};
 use capy_core::span::RustCode;
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
 
 impl<'a> Interface<'a> {
@@ -44,11 +44,10 @@ impl<'a> Interface<'a> {
 
     fn extern_def(self, function: &'a Function, code: Option<RustCode>) -> TokenStream {
         let place = self.source.first(function.span);
-        let param_name =
-            |(index, param): (usize, &capy_core::calculus::Param)| match self.program.names.get(param.var) {
-                Some(name) if code.is_some() => identifier(&name.text, self.source.first(name.span)),
-                _ => format_ident!("__argument{index}", span = place),
-            };
+        let param_name = |(index, param): (usize, &Param)| match self.program.names.get(param.var) {
+            Some(name) if code.is_some() => identifier(&name.text, self.source.first(name.span)),
+            _ => format_ident!("__argument{index}", span = place),
+        };
         let params = function.signature.params.iter().enumerate().map(param_name).collect();
         let entry = self.entry(function, Side::Rust, params);
         let body = match (code, self.program.names.get(function.var)) {
@@ -71,10 +70,10 @@ impl<'a> Interface<'a> {
 
 /// Moves the tokens to `place`. Each still resolves as it did.
 fn located(tokens: TokenStream, place: Span) -> TokenStream {
-    let relocate = |mut tree: proc_macro2::TokenTree| {
+    let relocate = |mut tree: TokenTree| {
         let span = tree.span().located_at(place);
-        if let proc_macro2::TokenTree::Group(group) = &tree {
-            tree = proc_macro2::Group::new(group.delimiter(), located(group.stream(), place)).into();
+        if let TokenTree::Group(group) = &tree {
+            tree = Group::new(group.delimiter(), located(group.stream(), place)).into();
         }
         tree.set_span(span);
         tree

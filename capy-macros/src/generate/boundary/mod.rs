@@ -9,7 +9,7 @@ use super::values::{Holding, Value};
 use super::{Frame, Generator, Generics};
 use crate::interface::Entry;
 use capy_core::boundary::{self, Container, RustSignature, RustType, Side};
-use capy_core::calculus::Function;
+use capy_core::calculus::{Function, Shape, Type};
 use capy_core::diagnostic::{Code, Diagnostic};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
@@ -142,7 +142,7 @@ impl Generator<'_> {
             RustType::Thread => return Repr::THREAD,
             RustType::String(_) => return Repr::TEXT,
             RustType::Param(var) => {
-                return self.erase(&capy_core::calculus::Type::pure(capy_core::calculus::Shape::Var(*var)));
+                return self.erase(&Type::pure(Shape::Var(*var)));
             }
             RustType::Tuple(parts) => (Kind::Tuple, all(parts)),
             RustType::List(_, element) => (Kind::List, vec![self.repr_for(element)]),
