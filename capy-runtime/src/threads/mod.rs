@@ -1,6 +1,7 @@
 //! `par` and `spawn`.
 
 pub mod par;
+mod pools;
 pub mod spawn;
 
 /// Capybara has no tail calls, so its threads get more stack than a main thread does.

@@ -1,39 +1,21 @@
-//! Fork and join on a pool of Capy's own.
+//! Fork and join.
 
-use super::STACK_BYTES;
+use super::pools::{forking_helps, run_both};
 use crate::boundary::Unchecked;
-use rayon_core::{ThreadPool, ThreadPoolBuilder};
-use std::cell::Cell;
 use std::panic::{self, AssertUnwindSafe};
-use std::sync::LazyLock;
 use std::thread;
 
-thread_local! {
-    static IS_WORKER: Cell<bool> = const { Cell::new(false) };
-}
-
-static POOL: LazyLock<ThreadPool> = LazyLock::new(|| {
-    ThreadPoolBuilder::new()
-        .num_threads(thread::available_parallelism().map_or(2, |cores| cores.get().max(2)))
-        .thread_name(|index| format!("capy-{index}"))
-        .stack_size(STACK_BYTES)
-        .start_handler(|_| IS_WORKER.set(true))
-        .build()
-        .expect("capy: cannot start the threads for `par`")
-});
-
-/// Runs both sides, at once if that helps. A worker that already has a task waiting to be stolen gains
-/// nothing from offering another, so recursion needs no cut-off.
+/// Runs both sides, at once if that helps, so recursion needs no cut-off.
 ///
 /// # Safety
 /// The sides are separate, and all that they capture and return are Capybara values.
 #[inline(always)]
 pub unsafe fn par<A, B>(left: impl FnOnce() -> A, right: impl FnOnce() -> B) -> (A, B) {
-    if IS_WORKER.get() && rayon_core::current_thread_has_pending_tasks() == Some(true) {
-        in_turn(left, right)
-    } else {
+    if forking_helps() {
         // SAFETY: the caller's promise.
         unsafe { fork(left, right) }
+    } else {
+        in_turn(left, right)
     }
 }
 
@@ -73,18 +55,5 @@ unsafe fn fork<A, B>(left: impl FnOnce() -> A, right: impl FnOnce() -> B) -> (A,
     match first.zip(second).expect("both sides have run") {
         (Ok(first), Ok(second)) => (first, second),
         (Err(panic), _) | (_, Err(panic)) => panic::resume_unwind(panic),
-    }
-}
-
-/// Not generic, so that the scheduler is compiled once and not for each `par`.
-fn run_both(left: Unchecked<&mut dyn FnMut()>, right: Unchecked<&mut dyn FnMut()>) {
-    if IS_WORKER.get() {
-        rayon_core::join(|| left.into_inner()(), || right.into_inner()());
-    } else {
-        // Rayon promises to wake a thread for a task from outside the pool, but not for one of a `join`.
-        POOL.in_place_scope(|scope| {
-            scope.spawn(|_| left.into_inner()());
-            scope.spawn(|_| right.into_inner()());
-        });
     }
 }

@@ -1,7 +1,8 @@
 //! Threads that may outlive their block.
 
 use super::STACK_BYTES;
-use crate::heap::handle::Handle;
+use super::pools::{ROLE, Role};
+use crate::heap::handle::{Handle, pointer};
 use std::any::Any;
 use std::sync::{Arc, Mutex, PoisonError};
 use std::thread::{self, JoinHandle};
@@ -54,8 +55,11 @@ fn message(panic: &(dyn Any + Send)) -> &str {
 /// `task` is consumed, so it owns all that it uses.
 #[track_caller]
 pub unsafe fn spawn(task: Handle<dyn Fn()>) -> ThreadHandle {
-    // SAFETY: nothing else reaches what the task uses, and its handle keeps the closure alive.
-    let run = move || unsafe { (*crate::heap::handle::pointer(&task))() };
+    let run = move || {
+        ROLE.set(Role::Spawned);
+        // SAFETY: nothing else reaches what the task uses, and its handle keeps the closure alive.
+        unsafe { (*pointer(&task))() }
+    };
     let thread = thread::Builder::new().stack_size(STACK_BYTES).spawn(run).expect("cannot start a thread");
     ThreadHandle(Arc::new(Mutex::new(State { running: Some(thread), panic_message: None })))
 }

@@ -90,6 +90,21 @@ fn a_spawned_thread_outlives_its_block() {
 }
 
 #[test]
+fn sides_that_wait_for_threads_do_not_starve_them() {
+    capy! {
+        extern def pause(): Unit = { thread::sleep(Duration::from_millis(5)) }
+        def forks(depth: Int): Unit = if depth == 0 then pause() else par(forks(depth - 1), forks(depth - 1))
+        def joinAll(threads: List[ThreadHandle]): Unit =
+            if !threads.isEmpty then par(threads.head.join(), joinAll(threads.tail))
+        pub def run(count: Int, done: () -> Unit): Unit =
+            joinAll(Array.tabulate(count)(i => spawn(() => { pause(); forks(2); done() })).toList)
+    }
+    let (done, finished) = std::sync::mpsc::channel();
+    run(16, move || done.send(()).unwrap());
+    assert_eq!(finished.try_iter().count(), 16);
+}
+
+#[test]
 fn every_join_raises_the_panic_again() {
     let thread = capy! {
         val failing = spawn(() => assert(false))
