@@ -11,6 +11,8 @@ mod interface;
 mod namespace;
 mod options;
 mod rejected;
+#[cfg(test)]
+mod tests;
 
 use capy_core::diagnostic::Diagnostic;
 use capy_core::{Analysis, Outcome, limits};

@@ -1,0 +1,75 @@
+//! What an expansion contains, and the errors that only the generator can find.
+
+use capy_core::limits;
+
+fn expansion(block: &str) -> String {
+    limits::with_deep_stack(|| {
+        super::expand_block(&quote::quote!(runtime), block.parse().unwrap()).to_string()
+    })
+}
+
+#[track_caller]
+fn rejected(block: &str, error: &str) {
+    let expansion = expansion(block);
+    assert!(expansion.matches("compile_error").count() == 1 && expansion.contains(error), "{expansion}");
+}
+
+#[test]
+fn cells_and_closures_that_stay_in_their_block_need_no_heap() {
+    let local = expansion("var n = 0; def twice(f: () => Unit) = { f(); f() }; twice(() => n += 1); n");
+    assert!(!local.contains(":: alloc") && !local.contains("dyn "), "{local}");
+    let escaping = expansion("var n = 0; () => n += 1");
+    assert!(escaping.contains(":: alloc"), "{escaping}");
+}
+
+#[test]
+fn reading_a_field_or_a_tail_counts_no_reference() {
+    let expansion = expansion(
+        "class Log { val lines: Buffer[Int]^ = Buffer[Int](); update def add(n: Int): Unit = lines.push(n) }
+         def sum(xs: List[Int]): Int = if xs.isEmpty then 0 else xs.head + sum(xs.tail)
+         Log().add(sum(List(1)))",
+    );
+    assert!(!expansion.contains(":: share"), "{expansion}");
+}
+
+#[test]
+fn the_monitor_watches_each_access_and_only_when_asked() {
+    let start = "class C { var n: Int = 0 }; val (r, a, b, c) = (alloc(1), Array(1), Buffer(1), C());";
+    let checks = |options: &str, statement: &str| {
+        expansion(&format!("{options}{start} {statement}; ()")).matches(":: watch").count()
+    };
+    let accesses =
+        ["read(r)", "r := 2", "a(0)", "a(0) = 2", "a.swap(0, 0)", "a.toList", "b.push(1)", "b.size"];
+    for statement in accesses.into_iter().chain(["c.n", "c.n = 1", "dealloc(r)", "par((), ())"]) {
+        assert!(checks("#![capy(monitor)]", statement) > checks("#![capy(monitor)]", "()"), "{statement}");
+        assert_eq!(checks("", statement), 0, "{statement}");
+    }
+}
+
+#[test]
+fn a_bad_option_is_a_syntax_error() {
+    rejected("#![capy(moniter)] 1", "[syntax] there is no option `moniter`");
+    rejected("#![allow(unused)] 1", "[syntax] this is not an option");
+}
+
+#[test]
+fn polymorphism_that_cannot_be_compiled_meets_a_limit() {
+    rejected("def grow[T](x: T): Int = grow((x, x)); grow(1)", "[limit] a type grows too large");
+    let level = |n: usize| format!("def f{n}[T](x: T): Int = f{0}(List(x)) + f{0}((x, 1));", n - 1);
+    let doubling: String = (1..30).map(level).collect();
+    rejected(
+        &format!("def f0[T](x: T): Int = 1; {doubling} f29(0)"),
+        "[limit] this code is needed at too many",
+    );
+    rejected(
+        "pub class C; pub def f[T](x: T): T = List([X] => (y: X) => y).head(x)",
+        "[limit] a polymorphic value or a trait's generic method",
+    );
+}
+
+#[test]
+fn rust_is_never_generic_over_an_object() {
+    let stash = "extern def stash[T](x: T): Unit; def pass[U](x: U): Unit = stash(x);";
+    rejected(&format!("{stash} pass(freeze(Array(1)))"), "[boundary] a type argument of an `extern def`");
+    assert!(!expansion(&format!("{stash} pass(List((1, \"a\")))")).contains("compile_error"));
+}
