@@ -9,7 +9,7 @@ mod verdict;
 
 use campaign::{Tally, setting};
 
-const CONSTRUCTS: [&str; 28] = [
+const CONSTRUCTS: [&str; 29] = [
     "borrowed field",
     "capture argument",
     "capture bound",
@@ -38,6 +38,7 @@ const CONSTRUCTS: [&str; 28] = [
     "splitAt",
     "trait",
     "tuple",
+    "type parameter",
 ];
 
 #[test]

@@ -21,7 +21,7 @@ impl Guess {
         if self.is_read_only { Access::Read } else { otherwise }
     }
 
-    fn set(&self) -> String {
+    pub fn set(&self) -> String {
         let mode: &str = if self.is_read_only { ".rd" } else { "" };
         let names = self.any.then_some("any").into_iter().chain(self.named.iter().map(String::as_str));
         format!("{{{}}}", names.map(|name| format!("{name}{mode}")).collect::<Vec<String>>().join(", "))

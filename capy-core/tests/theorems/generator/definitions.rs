@@ -7,7 +7,7 @@ use super::shapes::{Access, Param, Shape};
 
 impl Generator {
     pub(super) fn definition(&mut self, depth: usize) -> String {
-        match self.tape.below(if depth == 0 { 26 } else { 48 }) {
+        match self.tape.below(if depth == 0 { 26 } else { 51 }) {
             0..8 => {
                 let shape: Shape = self.shape();
                 let value: String = self.made(&shape, Access::Write, depth);
@@ -37,12 +37,12 @@ impl Generator {
             30..37 => self.function(depth - 1),
             37..39 => self.recursion(depth - 1),
             39..41 => self.destructuring(depth),
-            41..43 => self.abstraction(depth - 1),
-            43 => {
+            41..46 => self.abstraction(depth - 1),
+            46 => {
                 let thread: String = self.made(&Shape::Thread, Access::Read, depth - 1);
                 self.binding("val", Shape::Thread, thread, None)
             }
-            44..46 => self.freezing(depth - 1),
+            47..49 => self.freezing(depth - 1),
             _ => self.one_shot(depth - 1),
         }
     }
@@ -101,17 +101,6 @@ impl Generator {
             _ => Param::new(Shape::Int, Access::Read),
         };
         (0..count).map(|_| param()).collect()
-    }
-
-    fn capture_parameter(&mut self) -> String {
-        let name: String = self.name("c");
-        let bound: String = match (self.tape.below(4), self.tape.any_of(&self.capabilities())) {
-            (2, _) => " <: ro".to_owned(),
-            (3, Some(capability)) => format!(" <: {{{capability}}}"),
-            _ => String::new(),
-        };
-        self.capture_params.push(name.clone());
-        self.with("capture parameter", format!("[{name}^{bound}]"))
     }
 
     /// All of a `def` after its name and brackets, and its shape.
@@ -197,31 +186,5 @@ impl Generator {
         }
         self.declare(Place::new(&name, Shape::Function(wanted, Box::new(result)), Kind::Val, Access::Own));
         self.with("recursion", texts.join("; "))
-    }
-
-    /// A first-class type or capture abstraction.
-    fn abstraction(&mut self, depth: usize) -> String {
-        let (name, result): (String, Shape) = (self.name("g"), self.result_shape());
-        let (value, place): (String, Place) = match self.tape.below(3) {
-            0 => {
-                let body: String = self.block_ending(depth, |_| "x".to_owned());
-                let shape: Shape = Shape::function([Shape::Int], Shape::Int);
-                (format!("[T] => (x: T) => {body}"), Place::new(&name, shape, Kind::Method, Access::Write))
-            }
-            1 => {
-                let shape: Shape = self.shape();
-                let instance: Place = Place::new(&name, Shape::Unit, Kind::Val, Access::Write)
-                    .part(format!("{name}[Int]"), &shape);
-                (format!("[T] => {}", self.body(&shape, depth)), instance)
-            }
-            _ => self.scoped(|this| {
-                let (brackets, wanted): (String, Param) =
-                    (this.capture_parameter(), Param::new(this.shape(), Access::Write));
-                let (closure, shape): (String, Shape) = this.closure(&[wanted], &result, false, depth);
-                (format!("{brackets} => {closure}"), Place::new(&name, shape, Kind::Generic, Access::Write))
-            }),
-        };
-        self.declare(place);
-        self.with("first-class polymorphism", format!("val {name} = {value}"))
     }
 }

@@ -9,6 +9,7 @@ mod calls;
 mod classes;
 mod definitions;
 mod effects;
+mod generics;
 mod library;
 mod scalars;
 mod scope;
