@@ -33,6 +33,7 @@ use world::World;
 pub struct Machine<'p> {
     program: &'p Program,
     fuel: usize,
+    visits: usize,
     guarded: bool,
 }
 
@@ -51,13 +52,20 @@ pub enum Search {
 
 impl<'p> Machine<'p> {
     pub fn new(program: &'p Program) -> Machine<'p> {
-        Machine { program, fuel: crate::limits::MACHINE_FUEL, guarded: false }
+        Machine { program, fuel: crate::limits::MACHINE_FUEL, visits: usize::MAX, guarded: false }
     }
 
     /// Limits each run. A step costs one unit, and so does each element or byte that it makes.
     #[must_use]
     pub fn with_fuel(self, fuel: usize) -> Machine<'p> {
         Machine { fuel, ..self }
+    }
+
+    /// Limits the forks and joins that each run looks back over for races. Fuel does not, and a run with
+    /// many threads visits the square of their number. Past the limit, the run is out of fuel.
+    #[must_use]
+    pub fn with_visits(self, visits: usize) -> Machine<'p> {
+        Machine { visits, ..self }
     }
 
     /// Also holds each run to the program's annotations: use sets, locks and witnesses.

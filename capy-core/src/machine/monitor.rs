@@ -51,7 +51,8 @@ impl World<'_> {
         };
         match fault {
             Some(fault) => Err(fault.into()),
-            None => self.authorize(at, location, mode).map(|()| access),
+            // An exhausted search for races has vouched for nothing, and `spend` stops the run.
+            None => self.spend(0).and_then(|()| self.authorize(at, location, mode)).map(|()| access),
         }
     }
 

@@ -4,6 +4,7 @@
 
 use super::value::append;
 use super::{Location, Part};
+use std::cell::Cell;
 use std::collections::HashSet;
 
 pub struct Ordering {
@@ -13,6 +14,8 @@ pub struct Ordering {
     current: Vec<usize>,
     /// For each resource, its size and then its slots.
     histories: Vec<Vec<History>>,
+    /// How many more stretches may be visited. Once none may, no answer means anything.
+    visits_left: Cell<usize>,
 }
 
 #[derive(Clone, Copy)]
@@ -28,8 +31,13 @@ struct History {
 }
 
 impl Ordering {
-    pub fn new() -> Ordering {
-        Ordering { stretches: vec![Vec::new()], current: vec![0], histories: Vec::new() }
+    pub fn new(visits: usize) -> Ordering {
+        let visits_left: Cell<usize> = Cell::new(visits);
+        Ordering { stretches: vec![Vec::new()], current: vec![0], histories: Vec::new(), visits_left }
+    }
+
+    pub fn is_exhausted(&self) -> bool {
+        self.visits_left.get() == 0
     }
 
     /// Adds a thread.
@@ -49,7 +57,8 @@ impl Ordering {
         }
         let (mut pending, mut seen): (Vec<usize>, HashSet<usize>) = (vec![later], HashSet::new());
         while let Some(stretch) = pending.pop() {
-            if stretch == earlier {
+            self.visits_left.set(self.visits_left.get().saturating_sub(1));
+            if stretch == earlier || self.is_exhausted() {
                 return true;
             }
             if stretch > earlier && seen.insert(stretch) {

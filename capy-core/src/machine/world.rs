@@ -74,7 +74,7 @@ impl<'p> World<'p> {
             store: Store::default(),
             events: Vec::new(),
             threads: vec![Thread { origin: Origin::Main, span: machine.program.main.span }],
-            ordering: Ordering::new(),
+            ordering: Ordering::new(machine.visits),
             guards: machine.guarded.then(Guards::default),
             fuel: machine.fuel,
         }
@@ -82,8 +82,8 @@ impl<'p> World<'p> {
 
     pub fn spend(&mut self, cost: usize) -> Step<()> {
         match self.fuel.checked_sub(cost) {
-            Some(left) => self.fuel = left,
-            None => return Err(Stop::Halt(Ending::OutOfFuel)),
+            Some(left) if !self.ordering.is_exhausted() => self.fuel = left,
+            _ => return Err(Stop::Halt(Ending::OutOfFuel)),
         }
         Ok(())
     }
