@@ -5,6 +5,7 @@
 pub mod boundary;
 pub mod calculus;
 pub mod diagnostic;
+pub mod explain;
 pub mod kernel;
 pub mod limits;
 pub mod machine;

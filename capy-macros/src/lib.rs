@@ -6,6 +6,7 @@
 #![forbid(unsafe_code)]
 
 mod analysis;
+mod explain;
 mod generate;
 mod interface;
 mod namespace;
@@ -19,32 +20,54 @@ use capy_core::{Analysis, Outcome, limits};
 use interface::Interface;
 use namespace::Namespace;
 use options::Options;
+use proc_macro_error3::SpanRange;
 use proc_macro2::TokenStream;
 
 /// Takes the path of the runtime crate, and then the block. `capy_runtime::capy!` supplies the first.
 #[doc(hidden)]
 #[proc_macro]
 pub fn expand(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    with_block(input, expand_block)
+}
+
+/// The same for `capy_runtime::explain!`.
+#[doc(hidden)]
+#[proc_macro]
+pub fn explain(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    with_block(input, explain::expand_block)
+}
+
+fn with_block(
+    input: proc_macro::TokenStream,
+    expand: fn(&TokenStream, TokenStream) -> TokenStream,
+) -> proc_macro::TokenStream {
     let mut input = input.into_iter();
     let runtime: proc_macro::TokenStream = input.next().into_iter().collect();
     let block: proc_macro::TokenStream = input.collect();
-    limits::with_deep_stack(|| expand_block(&runtime.into(), block.into())).into()
+    limits::with_deep_stack(|| expand(&runtime.into(), block.into())).into()
 }
 
 fn expand_block(runtime: &TokenStream, block: TokenStream) -> TokenStream {
-    let Analysis { source, options, outcome, .. } = &capy_core::analyze(block.clone());
-    let (program, mut errors): (_, Vec<Diagnostic>) = match outcome {
-        Outcome::Accepted(checked) => (checked.program(), Vec::new()),
-        Outcome::Rejected { errors, program } => (program, errors.clone()),
-    };
+    compile(runtime, &capy_core::analyze(block.clone()), |interface, bad_options, errors| {
+        rejected::expansion(interface, block, bad_options, errors)
+    })
+}
+
+/// The code for a block, or what `reject` makes of its bad options and its other errors.
+fn compile(
+    runtime: &TokenStream,
+    analysis: &Analysis,
+    reject: impl FnOnce(Interface<'_>, Vec<(SpanRange, Diagnostic)>, &[Diagnostic]) -> TokenStream,
+) -> TokenStream {
+    let (program, source) = (analysis.program(), &analysis.source);
     let namespace = Namespace::new(program);
     let interface = Interface { program, source, namespace: &namespace, runtime, is_misread: false };
-    let (options, bad_options) = Options::parse(options, source);
-    if let (Outcome::Accepted(checked), true) = (outcome, bad_options.is_empty()) {
-        match generate::generate(checked, interface, options) {
-            Ok(expansion) => return expansion,
-            Err(error) => errors.push(error),
+    let (options, bad_options) = Options::parse(&analysis.options, source);
+    match &analysis.outcome {
+        Outcome::Accepted(checked) if bad_options.is_empty() => {
+            generate::generate(checked, interface, options)
+                .unwrap_or_else(|error| reject(interface, bad_options, &[error]))
         }
+        _ => reject(interface, bad_options, analysis.errors()),
     }
-    rejected::expansion(interface, block, bad_options, &errors)
 }

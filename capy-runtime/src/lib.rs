@@ -6,9 +6,11 @@ mod boundary;
 mod chunks;
 mod heap;
 mod monitor;
+mod report;
 mod threads;
 mod values;
 
+pub use report::Report;
 pub use threads::spawn::ThreadHandle;
 
 /// Checks a block of Capybara at compile time and expands it to plain Rust.
@@ -70,13 +72,14 @@ pub mod __private {
     pub use crate::heap::owner::{Object, VisitPart};
     pub use crate::heap::sequence::*;
     pub use crate::monitor::*;
+    pub use crate::report::report;
     pub use crate::threads::par::*;
     pub use crate::threads::spawn::*;
     pub use crate::values::faults::*;
     pub use crate::values::list::*;
     pub use crate::values::show::*;
     pub use crate::values::text::*;
-    pub use capy_macros::expand;
+    pub use capy_macros::{expand, explain};
     pub use std::convert::Infallible as Never;
     pub use std::marker::{PhantomData, Send, Sync};
     pub use std::ops::{Fn, FnMut};

@@ -34,6 +34,8 @@ pub struct Findings {
     /// In the order of the source.
     pub bindings: Vec<Binding>,
     pub conflicts: Vec<Conflict>,
+    /// The roots that the block consumes outside its functions, and where.
+    pub consumed: Vec<(Var, Span)>,
 }
 
 /// A name that the user binds.
@@ -56,12 +58,12 @@ pub enum BindingKind {
     Param,
 }
 
-/// The root that the error at `span` is about, and the named variables through which the code reaches it.
+/// The root that the error at `span` is about, and for each use the named variables that lead to it.
 #[derive(Clone, Debug)]
 pub struct Conflict {
     pub span: Span,
     pub root: Var,
-    pub through: Vec<Var>,
+    pub chains: Vec<Vec<Var>>,
 }
 
 struct Checker<'a> {
@@ -128,7 +130,8 @@ impl Checker<'_> {
 
     /// A body that was checked in several rounds leaves the findings of each; those of the last hold.
     fn finish(self, program: Program) -> Elaboration {
-        let Checker { mut errors, mut findings, exhaustion, .. } = self;
+        let Checker { mut errors, mut findings, exhaustion, kills, .. } = self;
+        findings.consumed = kills.iter().map(|(root, kill)| (*root, kill.span)).collect();
         if let Some(error) = exhaustion {
             errors = vec![error];
         }

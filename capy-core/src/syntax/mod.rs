@@ -48,7 +48,8 @@ fn parse_tokens(stream: TokenStream, text: Option<&str>) -> Parsed {
     let mut tokens = lexer::lex(stream);
     let has_positions = layout::mark_lines(&mut tokens, text);
     let tokens = lexer::link_brackets(tokens);
-    let mut source = SourceMap::new(tokens.iter().map(|token| token.spans).collect(), has_positions);
+    let (spans, words) = tokens.iter().map(|token| (token.spans, token.text.clone())).unzip();
+    let mut source = SourceMap::new(spans, words, has_positions);
     let (program, errors) = parser::parse(&tokens, &mut source);
     Parsed { program, errors, source }
 }
@@ -85,6 +86,6 @@ fn rejected(place: proc_macro2::Span, code: Code, message: String, help: &str) -
     Parsed {
         program: ast::Program { options: Vec::new(), statements: vec![invalid] },
         errors: vec![Diagnostic::new(code, span, message).help(help)],
-        source: SourceMap::new(vec![(place, place)], true),
+        source: SourceMap::new(vec![(place, place)], vec!["".into()], true),
     }
 }

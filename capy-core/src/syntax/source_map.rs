@@ -2,19 +2,25 @@
 
 use crate::span::{RustCode, Span};
 use proc_macro2::TokenStream;
+use std::rc::Rc;
 
 /// The compiler's spans behind each [`Span`], and the tokens behind each [`RustCode`].
 #[derive(Debug)]
 pub struct SourceMap {
     /// Where each token starts and ends: an operator such as `:=` is several of the compiler's tokens.
     spans: Vec<(proc_macro2::Span, proc_macro2::Span)>,
+    words: Vec<Rc<str>>,
     rust: Vec<TokenStream>,
     has_positions: bool,
 }
 
 impl SourceMap {
-    pub(super) fn new(spans: Vec<(proc_macro2::Span, proc_macro2::Span)>, has_positions: bool) -> SourceMap {
-        SourceMap { spans, rust: Vec::new(), has_positions }
+    pub(super) fn new(
+        spans: Vec<(proc_macro2::Span, proc_macro2::Span)>,
+        words: Vec<Rc<str>>,
+        has_positions: bool,
+    ) -> SourceMap {
+        SourceMap { spans, words, rust: Vec::new(), has_positions }
     }
 
     pub(super) fn add_rust(&mut self, tokens: TokenStream) -> RustCode {
@@ -30,6 +36,11 @@ impl SourceMap {
     /// The last token of `span`, or the macro's call site if this block has no such token.
     pub fn last(&self, span: Span) -> proc_macro2::Span {
         self.spans.get(span.last as usize).map_or_else(proc_macro2::Span::call_site, |spans| spans.1)
+    }
+
+    /// The text of the token at this position.
+    pub fn word(&self, position: u32) -> Option<&str> {
+        self.words.get(position as usize).map(|word| &**word)
     }
 
     /// The user's Rust. For an `= { .. }` body, the tokens inside the braces.

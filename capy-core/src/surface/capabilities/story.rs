@@ -98,6 +98,7 @@ impl Checker<'_> {
         if used.capability.var() == var && !used.capability.path.fields.is_empty() {
             name = format!("`{}`", self.notation().path(&used.capability.path));
         }
+        let subject: String = name.clone();
         if var != Var::UNKNOWN && used.capability.var() != var && !self.is_same_value(used.via, var) {
             name = format!("something from {name}");
         }
@@ -111,7 +112,16 @@ impl Checker<'_> {
             Action::Pass(callee) if mode == Mode::Read => format!("lets {callee} read {name}"),
             Action::Pass(callee) => format!("lets {callee} use {name}"),
         };
-        format!("{deed} (line {line}){}", self.tell_rest(var, root, named))
+        let rest: String = self.tell_rest(var, root, named);
+        match (&used.action, rest.strip_prefix(", ")) {
+            // The callee stands between the name and the clause that is about it.
+            (Action::Pass(_), Some(clause)) => {
+                let predicate: String =
+                    clause.strip_prefix("which ").map_or(format!("is {clause}"), From::from);
+                format!("{deed} (line {line}), and {subject} {predicate}")
+            }
+            _ => format!("{deed} (line {line}){rest}"),
+        }
     }
 
     /// Whether the temporary `value` is `named` itself or a path from it, rather than something got out of it.
@@ -149,7 +159,7 @@ impl Checker<'_> {
                     {
                         "which holds"
                     }
-                    _ => "which comes from",
+                    _ => "which reaches",
                 };
                 format!(
                     ", {relation} {next_name} (line {}){}",
@@ -192,13 +202,13 @@ impl Checker<'_> {
     /// Reports an error about `root`, and keeps the names that lead to it for `explain!`.
     pub fn conflict(&mut self, error: Diagnostic, root: Var, uses: &[&Use]) {
         if !self.statement.is_rejected {
-            let mut through: Vec<Var> = Vec::new();
-            for used in uses {
+            let chain = |used: &&Use| -> Vec<Var> {
                 let mut named: Vec<Var> = Vec::new();
                 self.tell_use(used, root, &mut named);
-                through.extend(named);
-            }
-            self.findings.conflicts.push(Conflict { span: error.span, root, through });
+                named
+            };
+            let chains: Vec<Vec<Var>> = uses.iter().map(chain).collect();
+            self.findings.conflicts.push(Conflict { span: error.span, root, chains });
         }
         self.report(error);
     }

@@ -1,0 +1,118 @@
+//! Each binding's type and what it reaches, in the user's names.
+
+use super::text::{self, clip, left_out, table};
+use crate::Analysis;
+use crate::calculus::{Capability, Mode, Program, Substitution, Type, Var};
+use crate::print::Notation;
+use crate::span::{Name, Span};
+use crate::surface::{Binding, BindingKind};
+use std::collections::{HashMap, HashSet};
+
+const ROWS: usize = 60;
+const TYPE_WIDTH: usize = 90;
+const ROOTS_NAMED: usize = 6;
+
+pub struct Bindings<'a> {
+    pub all: &'a [Binding],
+    program: &'a Program,
+    bound: HashSet<Var>,
+    fields: HashSet<Span>,
+    /// The line that consumes each root.
+    consumed: HashMap<Var, u32>,
+}
+
+impl<'a> Bindings<'a> {
+    pub fn of(analysis: &'a Analysis) -> Bindings<'a> {
+        let all: &[Binding] = &analysis.findings.bindings;
+        let fields = analysis.program().classes.iter().flat_map(|class| &class.fields);
+        Bindings {
+            all,
+            program: analysis.program(),
+            bound: all.iter().map(|binding| binding.var).collect(),
+            fields: fields.map(|field| field.name.span).collect(),
+            consumed: analysis.findings.consumed.iter().map(|(root, span)| (*root, span.line)).collect(),
+        }
+    }
+
+    /// A root goes by the first name that held it.
+    pub fn first_holder(&self, root: Var) -> Option<&'a Name> {
+        self.program.names.get(root)
+    }
+
+    /// Whether `root` had no name before `binding`.
+    fn introduces(&self, binding: &Binding, root: Var) -> bool {
+        self.first_holder(root).is_some_and(|name| name.span >= binding.name.span)
+    }
+
+    /// "consumed on line 7"
+    pub fn fate(&self, root: Var) -> Option<String> {
+        self.consumed.get(&root).map(|line| format!("consumed on line {line}"))
+    }
+
+    pub fn is_field(&self, binding: &Binding) -> bool {
+        self.fields.contains(&binding.name.span)
+    }
+
+    /// `val total`
+    pub fn title(&self, binding: &Binding) -> String {
+        let keyword: &str = match binding.kind {
+            _ if self.is_field(binding) => "field",
+            BindingKind::Val => "val",
+            BindingKind::Var => "var",
+            BindingKind::Def => "def",
+            BindingKind::Param => "param",
+        };
+        format!("{keyword} {}", text::name(&binding.name.text))
+    }
+
+    /// The type as the user would write it. A root that had no name before the binding is `fresh` in it,
+    /// or `any` for a parameter.
+    pub fn type_of(&self, binding: &Binding) -> String {
+        let Program { names, classes, supply, .. } = self.program;
+        let ty: &Type = match (binding.kind, binding.ty.as_object()) {
+            (BindingKind::Var, Some(cell)) => cell.args.first().unwrap_or(&binding.ty),
+            _ => &binding.ty,
+        };
+        let is_new = |var: &Var| !self.bound.contains(var) && self.introduces(binding, *var);
+        let new: Vec<Var> = ty.mentions().iter().map(Capability::var).filter(is_new).collect();
+        let nameless: Var = if binding.kind == BindingKind::Param { Var::UNKNOWN } else { supply.fresh() };
+        let ty: Type = Substitution::renaming(&new, &vec![nameless; new.len()]).ty(ty, supply);
+        Notation::new(names, classes).ty(&ty)
+    }
+
+    /// "a new resource; may read a, b"
+    fn reach(&self, binding: &Binding) -> String {
+        let (own, others): (Vec<&Capability>, Vec<&Capability>) =
+            binding.roots.iter().partition(|root| self.introduces(binding, root.var()));
+        let mut parts: Vec<String> = Vec::new();
+        if let Some(root) = own.first() {
+            let origin: &str =
+                if binding.kind == BindingKind::Param { "the caller's resource" } else { "a new resource" };
+            parts.push(self.fate(root.var()).map_or(origin.to_owned(), |fate| format!("{origin}, {fate}")));
+        }
+        for (mode, verb) in [(Mode::Consume, "consume"), (Mode::Write, "write"), (Mode::Read, "read")] {
+            let roots: Vec<Var> =
+                others.iter().filter(|root| root.mode == mode).map(|root| root.var()).collect();
+            let name =
+                |root: &Var| self.first_holder(*root).map_or("…".into(), |name| text::name(&name.text));
+            let mut names: Vec<String> = roots.iter().take(ROOTS_NAMED).map(name).collect();
+            names.dedup();
+            names.extend((roots.len() > ROOTS_NAMED).then(|| "…".to_owned()));
+            parts.extend((!names.is_empty()).then(|| format!("may {verb} {}", names.join(", "))));
+        }
+        parts.join("; ")
+    }
+
+    pub fn section(&self) -> String {
+        if self.all.is_empty() {
+            return String::new();
+        }
+        let mut rows: Vec<Vec<String>> = vec![["line", "name", "type", "reach"].map(String::from).into()];
+        rows.extend(self.all.iter().take(ROWS).map(|binding| {
+            let ty: String = clip(&self.type_of(binding), TYPE_WIDTH);
+            vec![binding.name.span.line.to_string(), self.title(binding), ty, self.reach(binding)]
+        }));
+        rows.extend(left_out(self.all.len(), ROWS, "binding").map(|rest| vec![rest]));
+        format!("Bindings:\n{}", table(&rows, "  "))
+    }
+}

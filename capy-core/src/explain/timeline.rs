@@ -1,0 +1,150 @@
+//! A run as a table, with one column for each thread.
+
+use super::text::{self, clip, count, table};
+use crate::calculus::Literal;
+use crate::machine::{Action, Ending, Event, Fault, Origin, Run};
+use std::collections::HashSet;
+
+/// The steps shown from the start and the end of a long run.
+const HEAD: usize = 24;
+const TAIL: usize = 8;
+/// Threads past this many share one more column.
+const COLUMNS: usize = 7;
+const VALUE_WIDTH: usize = 32;
+
+pub struct Timeline<'r> {
+    run: &'r Run,
+    /// The sides of `par`s that follow one another share a name, and so a column.
+    names: Vec<String>,
+}
+
+fn literal(value: &Literal) -> String {
+    match value {
+        Literal::Unit => "()".to_owned(),
+        Literal::Bool(truth) => truth.to_string(),
+        Literal::Int(number) => number.to_string(),
+        Literal::Double(number) => format!("{number:?}"),
+        Literal::String(text) => format!("{:?}", clip(text, VALUE_WIDTH)),
+    }
+}
+
+impl<'r> Timeline<'r> {
+    pub fn of(run: &'r Run) -> Timeline<'r> {
+        let (mut names, mut numbered): (Vec<String>, usize) = (Vec::new(), 0);
+        for thread in &run.threads {
+            let side = |parent: usize, side: &str| match names[parent].as_str() {
+                "main" => Some(side.to_owned()),
+                outer => (!outer.contains('.')).then(|| format!("{outer}.{side}")),
+            };
+            let name: Option<String> = match thread.origin {
+                Origin::Main => Some("main".to_owned()),
+                Origin::Left(parent) => side(parent, "left"),
+                Origin::Right(parent) => side(parent, "right"),
+                Origin::Spawn(_) => None,
+            };
+            names.push(name.unwrap_or_else(|| {
+                numbered += 1;
+                format!("thread {numbered}")
+            }));
+        }
+        Timeline { run, names }
+    }
+
+    pub fn thread_name(&self, thread: usize) -> &str {
+        &self.names[thread]
+    }
+
+    /// What the event touches.
+    pub fn place(&self, event: usize) -> String {
+        let location = self.run.events[event].action.location();
+        location.map(|location| text::name(&self.run.name_of(location))).unwrap_or_default()
+    }
+
+    /// The events that get a row. A `par` forks and joins twice, which reads better as once, or as not at
+    /// all where there are too many threads to follow.
+    fn steps(&self) -> Vec<usize> {
+        let is_crowded: bool = self.names.iter().collect::<HashSet<&String>>().len() > COLUMNS;
+        let is_step = |event: &usize| match self.run.events[*event].action {
+            Action::Fork(thread) | Action::Join(thread) => match self.run.threads[thread].origin {
+                Origin::Left(_) => !is_crowded,
+                origin => matches!(origin, Origin::Spawn(_)),
+            },
+            _ => true,
+        };
+        (0..self.run.events.len()).filter(is_step).collect()
+    }
+
+    fn describe(&self, event: usize) -> String {
+        let place: String = self.place(event);
+        let with = |sign: &str, value: &Option<Literal>| -> String {
+            value.as_ref().map(|value| format!("{sign}{}", literal(value))).unwrap_or_default()
+        };
+        let is_dead: bool =
+            matches!(self.run.ending, Ending::Fault(Fault::UseAfterFree { access, .. }) if access == event);
+        let is_spawned = |thread: usize| matches!(self.run.threads[thread].origin, Origin::Spawn(_));
+        match &self.run.events[event].action {
+            Action::Alloc(_) => format!("make {place}"),
+            Action::Read(..) if is_dead => format!("read {place}"),
+            Action::Read(_, value) => format!("read {place}{}", with(": ", value)),
+            Action::Write(_, value) => format!("write {place}{}", with(" = ", value)),
+            Action::Free(_) => format!("free {place}"),
+            Action::Freeze(_) => format!("freeze {place}"),
+            Action::Print(line) => format!("print {}", literal(&Literal::String(line.clone()))),
+            Action::Fork(thread) if is_spawned(*thread) => format!("spawn {}", self.names[*thread]),
+            Action::Join(thread) if is_spawned(*thread) => format!("join {}", self.names[*thread]),
+            Action::Fork(_) => "fork".to_owned(),
+            Action::Join(_) => "join".to_owned(),
+        }
+    }
+
+    /// The threads that get a column, oldest first. Those of the marked events always do.
+    fn columns(&self, events: impl Iterator<Item = usize>) -> Vec<&str> {
+        let mut columns: Vec<&str> = Vec::new();
+        for name in events.map(|event| self.thread_name(self.run.events[event].thread)) {
+            if columns.len() < COLUMNS && !columns.contains(&name) {
+                columns.push(name);
+            }
+        }
+        columns.sort_by_cached_key(|column| self.names.iter().position(|name| name == column));
+        columns
+    }
+
+    /// `marks` are remarks on events, which are never left out.
+    pub fn draw(&self, marks: &[(usize, &str)]) -> String {
+        let events: &[Event] = &self.run.events;
+        let steps: Vec<usize> = self.steps();
+        if steps.is_empty() {
+            return "  It touches no mutable state and prints nothing.\n".to_owned();
+        }
+        let mark = |event: usize| marks.iter().find(|(marked, _)| *marked == event).map(|(_, remark)| remark);
+        let is_shown = |(at, event): &(usize, usize)| -> bool {
+            *at < HEAD || at + TAIL >= steps.len() || mark(*event).is_some()
+        };
+        let shown: Vec<(usize, usize)> = steps.iter().copied().enumerate().filter(is_shown).collect();
+        let marked = marks.iter().map(|(event, _)| *event);
+        let mut columns: Vec<&str> = self.columns(marked.chain(shown.iter().map(|(_, event)| *event)));
+        if shown.iter().any(|(_, event)| !columns.contains(&self.thread_name(events[*event].thread))) {
+            columns.push("others");
+        }
+
+        let header = ["line"].iter().chain(&columns).chain(&[""]);
+        let mut rows: Vec<Vec<String>> = vec![header.map(|title| title.to_string()).collect()];
+        let mut next: usize = 0;
+        for (at, event) in shown {
+            if at > next {
+                rows.push(vec![format!("… {} left out", count(at - next, "step"))]);
+            }
+            next = at + 1;
+            let thread: &str = self.thread_name(events[event].thread);
+            let mut row: Vec<String> = vec![String::new(); columns.len() + 2];
+            row[0] = events[event].span.line.to_string();
+            match columns.iter().position(|column| *column == thread) {
+                Some(column) => row[column + 1] = self.describe(event),
+                None => row[columns.len()] = format!("{thread}: {}", self.describe(event)),
+            }
+            row[columns.len() + 1] = mark(event).map(|remark| format!("<- {remark}")).unwrap_or_default();
+            rows.push(row);
+        }
+        table(&rows, " | ")
+    }
+}
