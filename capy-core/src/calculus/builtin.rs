@@ -25,6 +25,8 @@ pub enum Builtin {
     IntToDouble,
     DoubleToInt,
     StringSize,
+    StringToInt,
+    StringToDouble,
     Fill,
     Tabulate,
     Get(Sequence),
@@ -126,7 +128,8 @@ impl Builtin {
             Builtin::JoinThread => s.pure("this", thread),
             Builtin::IntToDouble => s.pure("this", &Type::INT).gives(&Type::DOUBLE),
             Builtin::DoubleToInt => s.pure("this", &Type::DOUBLE).gives(&Type::INT),
-            Builtin::StringSize => s.pure("this", &Type::STRING).gives(&Type::INT),
+            Builtin::StringSize | Builtin::StringToInt => s.pure("this", &Type::STRING).gives(&Type::INT),
+            Builtin::StringToDouble => s.pure("this", &Type::STRING).gives(&Type::DOUBLE),
             _ => self.generic_signature(&mut s),
         };
         s.signature

@@ -22,6 +22,12 @@ impl World<'_> {
             (Builtin::StringSize, [Value::String(text)]) => {
                 Value::Int(self.store.strings[*text].chars().count() as i64)
             }
+            (Builtin::StringToInt, [Value::String(text)]) => {
+                Value::Int(self.store.strings[*text].parse().map_err(|_| at.panic("not an Int"))?)
+            }
+            (Builtin::StringToDouble, [Value::String(text)]) => {
+                Value::double(self.store.strings[*text].parse().map_err(|_| at.panic("not a Double"))?)
+            }
             (Builtin::Fill, [size, value]) => {
                 let size: usize = self.reserve(at, *size)?;
                 return Ok(self.collect(at, Collection::Array, vec![*value; size]));

@@ -173,12 +173,26 @@ impl<'p> Notation<'p> {
 
     pub(super) fn packed(&self, packed: &Packed) -> String {
         if !self.is_core || packed.witnesses.is_empty() {
-            packed.witnesses.iter().for_each(|witness| self.spell(*witness, "fresh"));
+            self.spell_witnesses(packed);
             return self.ty(&packed.ty);
         }
         let witnesses: String =
             comma(packed.witnesses.iter().map(|witness| self.unique(*witness, "e", true)));
         format!("exists {witnesses}. {}", self.ty(&packed.ty))
+    }
+
+    /// Written twice, `fresh` means two resources. One that stands in several places gets a number.
+    fn spell_witnesses(&self, packed: &Packed) {
+        let mut shared: usize = 0;
+        for witness in &packed.witnesses {
+            let mut places: usize = 0;
+            packed.ty.any_part(&mut |part| {
+                places += usize::from(part.captures.iter().any(|element| element.var() == *witness));
+                false
+            });
+            shared += usize::from(places > 1);
+            self.spell(*witness, &if places > 1 { format!("fresh#{shared}") } else { "fresh".to_owned() });
+        }
     }
 
     fn function(&self, signature: &Signature, arrow: &str) -> String {

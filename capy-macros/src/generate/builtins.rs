@@ -77,6 +77,8 @@ impl Generator<'_> {
             Builtin::Cons => self.runtime_call("cons", None, args),
             Builtin::JoinThread => self.on_reference("join", &args[0]),
             Builtin::StringSize => self.on_reference("text_size", &args[0]),
+            Builtin::StringToInt => self.on_reference("parse_int", &args[0]),
+            Builtin::StringToDouble => self.on_reference("parse_double", &args[0]),
             Builtin::IsEmpty => self.on_reference("is_empty", &args[0]),
             Builtin::ListSize => self.on_reference("list_size", &args[0]),
             Builtin::Reverse => self.on_reference("reverse", &args[0]),

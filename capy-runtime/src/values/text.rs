@@ -43,4 +43,20 @@ pub fn text_size(text: &Text) -> i64 {
     as_str(text).chars().count() as i64
 }
 
+#[track_caller]
+pub fn parse_int(text: &Text) -> i64 {
+    parse(as_str(text), "an Int")
+}
+
+#[track_caller]
+pub fn parse_double(text: &Text) -> f64 {
+    parse(as_str(text), "a Double")
+}
+
+#[track_caller]
+fn parse<T: std::str::FromStr>(text: &str, kind: &str) -> T {
+    let Ok(number) = text.parse() else { panic!("{text:?} is not {kind}") };
+    number
+}
+
 static_assertions::assert_impl_all!(Text: Send, Sync);

@@ -18,8 +18,9 @@ capy! {
         if which == 9 then 1 % 0
         if which == 10 then Array(1).swap(0, 1)
         if which == 11 then Array(1).splitAt(2)((a, b) => ())
-        if which == 12 then 9223372036854775807 + (zero + 1)
-        if which == 13 then 1 << (zero + 64)
+        if which == 12 then "-12".toInt + "1.5".toDouble + "twelve".toInt
+        if which == 13 then 9223372036854775807 + (zero + 1)
+        if which == 14 then 1 << (zero + 64)
 }
 
 #[test]
@@ -37,6 +38,7 @@ fn each_fault_names_its_line() {
         "attempt to calculate the remainder with a divisor of zero",
         "index 1 is out of bounds for size 1",
         "index 2 is out of bounds for size 1",
+        "\"twelve\" is not an Int",
     ];
     let overflows = ["attempt to add with overflow", "attempt to shift left with overflow"];
     let messages = always.into_iter().chain(overflows.into_iter().filter(|_| cfg!(debug_assertions)));

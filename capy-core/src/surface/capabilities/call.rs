@@ -138,9 +138,11 @@ impl Checker<'_> {
         let named = |party: &Party| {
             party.param.map(|index| &params[index]).filter(|param| matches!(param.role, Role::Borrowed(_)))
         };
+        // Naming a parameter allows only what that parameter may do.
+        let is_writer: bool = self.mode_at(&found.left.capability, found.root) == Some(Mode::Write);
         error = match (named(first), named(second), callable.callee) {
             (Some(a), Some(b), Callee::Var(_))
-                if a.name != b.name && !a.name.is_empty() && !b.name.is_empty() =>
+                if a.name != b.name && is_writer && !a.name.is_empty() && !b.name.is_empty() =>
             {
                 error.help(format!(
                     "pass separate values, or allow the overlap by writing `{{any, {}}}` in the type of `{}`",

@@ -72,7 +72,11 @@ pub fn methods(shape: &Shape) -> &'static [Method] {
     match shape {
         Shape::Int => &[("toDouble", Builtin::IntToDouble, &[])],
         Shape::Double => &[("toInt", Builtin::DoubleToInt, &[])],
-        Shape::String => &[("size", Builtin::StringSize, &[])],
+        Shape::String => &[
+            ("size", Builtin::StringSize, &[]),
+            ("toInt", Builtin::StringToInt, &[]),
+            ("toDouble", Builtin::StringToDouble, &[]),
+        ],
         Shape::Thread => &[("join", Builtin::JoinThread, &[0])],
         Shape::List(_) => &[
             ("head", Builtin::Head, &[]),
