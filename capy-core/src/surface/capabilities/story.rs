@@ -3,6 +3,7 @@
 use super::uses::{Action, Use};
 use crate::calculus::{Capability, Constructor, Mode, Shape, Var};
 use crate::diagnostic::{Code, Diagnostic};
+use crate::span::Span;
 use crate::surface::state::vars::{History, Tenure};
 use crate::surface::{Checker, Conflict};
 
@@ -176,7 +177,7 @@ impl Checker<'_> {
         }
     }
 
-    fn is_made(&self, root: Var) -> bool {
+    pub fn is_made(&self, root: Var) -> bool {
         self.root(root).is_some_and(|info| info.tenure == Tenure::Made)
     }
 
@@ -199,8 +200,23 @@ impl Checker<'_> {
         }
     }
 
+    /// Where `used` reaches `root`, looking into closures that have no name.
+    fn innermost_span(&self, used: &Use, root: Var) -> Span {
+        match self.source(used.via, root) {
+            Some(Source::Body(inner)) => self.innermost_span(inner, root),
+            _ => used.span,
+        }
+    }
+
     /// Reports an error about `root`, and keeps the names that lead to it for `explain!`.
-    pub fn conflict(&mut self, error: Diagnostic, root: Var, uses: &[&Use]) {
+    pub fn conflict(&mut self, mut error: Diagnostic, root: Var, uses: &[&Use]) {
+        // In an expression of several lines, the error stands on the line that offends.
+        let whole: Span = error.span;
+        let inside = uses
+            .iter()
+            .map(|used| self.innermost_span(used, root))
+            .filter(|span| whole.first <= span.first && span.last <= whole.last);
+        error.span = inside.max().filter(|span| span.line > whole.line).unwrap_or(whole);
         if !self.statement.is_rejected {
             let chain = |used: &&Use| -> Vec<Var> {
                 let mut named: Vec<Var> = Vec::new();

@@ -13,6 +13,8 @@ pub struct StatementState {
     pub is_rejected: bool,
     /// A tracked value has gone where a pure one belongs, so the types that follow from it mean little.
     has_capture_error: bool,
+    /// The last statement inside this one that was rejected. Its value is not judged again on its way out.
+    rejected_part: Option<Span>,
 }
 
 impl Checker<'_> {
@@ -21,6 +23,9 @@ impl Checker<'_> {
         let stands_alone: bool =
             error.code == Code::Name || (error.code == Code::Type && !self.statement.has_capture_error);
         self.statement.has_capture_error |= error.code == Code::Capture;
+        if !stands_alone && self.statement.rejected_part == Some(error.span) {
+            return;
+        }
         if stands_alone || !self.statement.is_rejected {
             self.errors.push(error);
         }
@@ -52,6 +57,7 @@ impl Checker<'_> {
         // To its reader, a line that holds a rejected statement is rejected whole.
         self.statement = StatementState {
             is_rejected: outer.is_rejected || (is_rejected && outer.line == fresh.line),
+            rejected_part: is_rejected.then_some(span),
             ..outer
         };
         result

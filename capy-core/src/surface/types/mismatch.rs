@@ -151,6 +151,17 @@ impl Checker<'_> {
             error = error.note(format!("it {story}"));
         }
         error = error.note(format!("its type is `{}`", self.show(&self.type_of(value))));
+        if let Some(held) = allowed
+            .iter()
+            .map(Capability::var)
+            .find(|held| self.is_made(*held) && self.names.get(*held).is_none())
+        {
+            let note: String = format!(
+                "that `fresh` is {}: what a cell or `var` can hold is fixed when it is made",
+                self.root_name(held)
+            );
+            error = error.note(note);
+        }
         if expected.is_pure() && self.is_mutable_type(&self.type_of(value)) {
             error =
                 error.help("`freeze` makes a mutable value pure; generic code takes a tracked one as `T^`");
