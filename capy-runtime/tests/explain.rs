@@ -23,7 +23,9 @@ fn no_error_fails_the_build() {
     const EMPTY: Report = explain! {};
     assert!(EMPTY.is_accepted());
     assert_eq!(explain! { val = => 'a #[x] @ }.codes(), ["syntax"]);
-    assert_eq!(explain! { #![capy(fast)] 1 }.codes(), ["syntax"]);
+    let bad_option = explain! { #![capy(fast)] 1 };
+    assert_eq!(bad_option.codes(), ["syntax"]);
+    assert!(bad_option.to_string().contains("#![capy(fast)]"));
     assert_eq!(explain! { extern val absent: Int; absent + nothing }.codes(), ["name"]);
     assert_eq!(explain! { pub def f(): Array[Int]^{} = freeze(Array(1)) }.codes(), ["boundary"]);
 }

@@ -65,7 +65,8 @@ impl<'a> Excerpts<'a> {
         let (text, bottom): (String, &String) = (lines.join("\n"), lines.last()?);
         let from: usize = offset(&lines[0], start.column);
         let to: usize = text.len() - if is_whole { bottom.len() - offset(bottom, end.column) } else { 0 };
-        let word: &str = map.word(span.first)?;
+        // An attribute is one token, whose word leaves out what is in its brackets.
+        let word: &str = map.word(span.first)?.trim_end_matches("[]");
         text[from..].trim_start_matches("r#").starts_with(word).then_some(Excerpt {
             text,
             line: start.line,
