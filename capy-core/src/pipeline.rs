@@ -1,5 +1,6 @@
 //! The stages in order: parse, surface check, translate, core check.
 
+use crate::boundary;
 use crate::calculus::Program;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::kernel::{self, Checked, Fault};
@@ -12,10 +13,14 @@ use proc_macro2::TokenStream;
 
 /// All that is known about a block.
 pub struct Analysis {
+    #[doc(hidden)]
     pub source: SourceMap,
     /// The inside of each leading `#![..]`.
+    #[doc(hidden)]
     pub options: Vec<RustCode>,
+    #[doc(hidden)]
     pub findings: Findings,
+    #[doc(hidden)]
     pub outcome: Outcome,
 }
 
@@ -29,6 +34,7 @@ pub enum Outcome {
 }
 
 impl Analysis {
+    /// In the order of the source. `capy!` can add a `limit` or `boundary` error of its own as it generates code.
     pub fn errors(&self) -> &[Diagnostic] {
         match &self.outcome {
             Outcome::Accepted(_) => &[],
@@ -36,6 +42,7 @@ impl Analysis {
         }
     }
 
+    #[doc(hidden)]
     pub fn program(&self) -> &Program {
         match &self.outcome {
             Outcome::Accepted(checked) => checked.program(),
@@ -66,7 +73,7 @@ fn run(parsed: Parsed) -> Analysis {
     errors.extend(found);
     let program: Program = translate(program);
     // The value of a rejected statement may only seem not to cross.
-    let mut refusals: Vec<Diagnostic> = crate::boundary::check(&program);
+    let mut refusals: Vec<Diagnostic> = boundary::check(&program);
     let holds_error = |span: Span| -> bool {
         errors.iter().any(|error| (span.first..=span.last).contains(&error.span.first))
     };

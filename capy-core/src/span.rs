@@ -5,7 +5,9 @@ use std::rc::Rc;
 /// A run of tokens, by their positions in the block's token table.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Span {
+    #[doc(hidden)]
     pub first: u32,
+    #[doc(hidden)]
     pub last: u32,
     /// The first token's line in the user's file.
     pub line: u32,
@@ -14,6 +16,7 @@ pub struct Span {
 impl Span {
     /// From the start of `self` to the end of `end`.
     #[must_use]
+    #[doc(hidden)]
     pub fn to(self, end: Span) -> Span {
         Span { last: end.last.max(self.last), ..self }
     }
@@ -21,10 +24,12 @@ impl Span {
 
 /// Rust tokens that the user wrote inside a block, by their position in its table of them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[doc(hidden)]
 pub struct RustCode(pub u32);
 
 /// A name where the user wrote it.
 #[derive(Clone, Debug)]
+#[doc(hidden)]
 pub struct Name {
     pub text: Rc<str>,
     pub span: Span,
@@ -32,6 +37,7 @@ pub struct Name {
 
 /// What stands before an item for Rust's sake.
 #[derive(Clone, Copy, Debug, Default)]
+#[doc(hidden)]
 pub struct Exposure {
     /// Doc comments and other outer attributes, whole.
     pub attributes: Option<RustCode>,

@@ -2,7 +2,8 @@
 
 use super::types::{Notation, comma};
 use crate::calculus::{
-    Block, Body, Call, Callee, Class, ClassKind, Function, Let, Literal, Program, Statement, Term, Type, Var,
+    Block, Body, Call, Callee, Captures, Class, ClassKind, Function, Let, Literal, Program, Shape, Statement,
+    Term, Type, Var,
 };
 
 /// The core form of a program.
@@ -77,7 +78,7 @@ impl Printer<'_> {
         };
         let types: String =
             bracketed(class.types.iter().map(|param| self.notation.binder(param.var, &param.name)).collect());
-        let parent = class.parent.clone().map(|parent| Type::pure(crate::calculus::Shape::Object(parent)));
+        let parent = class.parent.clone().map(|parent| Type::pure(Shape::Object(parent)));
         let parent: String =
             parent.map_or(String::new(), |parent| format!(" extends {}", self.notation.ty(&parent)));
         self.line(&format!("{keyword} {}{types}{parent}", class.name.text));
@@ -86,7 +87,7 @@ impl Printer<'_> {
             self.line(&format!("  {kind} {}: {}", field.name.text, self.notation.ty(&field.ty)));
         }
         for slot in &class.slots {
-            let ty: Type = Type::function(slot.signature.clone(), crate::calculus::Captures::EMPTY);
+            let ty: Type = Type::function(slot.signature.clone(), Captures::EMPTY);
             self.line(&format!("  slot {}: {}", slot.name.text, self.notation.ty(&ty)));
         }
         for implementation in &class.implementations {

@@ -9,8 +9,9 @@ mod state;
 mod statements;
 mod types;
 
-use crate::calculus::{Builtin, Class, Names, Program, Signature, Statement, Type, Var, VarSupply};
+use crate::calculus::{Builtin, Captures, Class, Names, Program, Signature, Statement, Type, Var, VarSupply};
 use crate::diagnostic::Diagnostic;
+use crate::limits::checking_steps;
 use crate::span::{Name, Span};
 use crate::syntax::ast;
 use capabilities::uses::{Frame, Kill, Use};
@@ -47,7 +48,7 @@ pub struct Binding {
     /// For a `var`, the type of its cell.
     pub ty: Type,
     /// The roots that it can use, each at its mode.
-    pub roots: crate::calculus::Captures,
+    pub roots: Captures,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -94,7 +95,7 @@ pub fn elaborate(source: &ast::Program, tokens: usize) -> Elaboration {
     // Whether a class is mutable can depend on its initialisers, and those on what is mutable.
     // So a pass that finds out about another mutable class is done again.
     let mut found_mutable: HashSet<Span> = HashSet::new();
-    let mut steps_left: usize = crate::limits::checking_steps(tokens);
+    let mut steps_left: usize = checking_steps(tokens);
     loop {
         let known: usize = found_mutable.len();
         let mut checker: Checker<'_> = Checker::new(found_mutable, steps_left);

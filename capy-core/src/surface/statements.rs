@@ -101,7 +101,7 @@ impl<'a> Checker<'a> {
             StatementKind::Expr(expr) => {
                 self.expr(expr, Some(&Type::UNIT));
             }
-            _ => self.item_group(std::slice::from_ref(statement)),
+            _ => unreachable!("`before_value` gives every item to its group"),
         }
     }
 

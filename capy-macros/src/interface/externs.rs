@@ -7,7 +7,7 @@ use super::Interface;
 use crate::namespace::identifier;
 use capy_core::boundary::{self, Side};
 use capy_core::calculus::{Body, ClassId, ClassKind, Function, Param, Var};
-use capy_core::span::RustCode;
+use capy_core::span::{Name, RustCode};
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
 
@@ -44,13 +44,20 @@ impl<'a> Interface<'a> {
 
     fn extern_def(self, function: &'a Function, code: Option<RustCode>) -> TokenStream {
         let place = self.source.first(function.span);
+        // Where only the wrapper sees a name, it must not hide the function or read as a constant.
+        let own: Option<&Name> = self.program.names.get(function.var);
+        let is_harmless = |name: &Name| -> bool {
+            own.is_some_and(|own| own.text != name.text) && name.text.starts_with(char::is_lowercase)
+        };
         let param_name = |(index, param): (usize, &Param)| match self.program.names.get(param.var) {
-            Some(name) if code.is_some() => identifier(&name.text, self.source.first(name.span)),
+            Some(name) if code.is_some() || is_harmless(name) => {
+                identifier(&name.text, self.source.first(name.span))
+            }
             _ => format_ident!("__argument{index}", span = place),
         };
         let params = function.signature.params.iter().enumerate().map(param_name).collect();
         let entry = self.entry(function, Side::Rust, params);
-        let body = match (code, self.program.names.get(function.var)) {
+        let body = match (code, own) {
             (Some(code), _) => self.source.rust(code).clone(),
             (None, name) => {
                 let (target, params) = (name.map(|name| identifier(&name.text, place)), &entry.params);

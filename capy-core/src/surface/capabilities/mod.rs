@@ -1,6 +1,7 @@
 //! The rules about capabilities: using, consuming, separating and packing them.
 
 mod call;
+mod errors;
 pub mod packing;
 mod separation;
 mod story;

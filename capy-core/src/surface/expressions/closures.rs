@@ -9,7 +9,7 @@ use crate::surface::state::scope::Scope;
 use crate::surface::types::infer::{has_hole, has_type_hole};
 use crate::surface::types::signatures::unfinished;
 use crate::surface::types::solve::with_holes;
-use crate::surface::types::written::count;
+use crate::surface::types::written::{Position, count};
 use crate::syntax::ast::{self, Expr, Generic};
 
 impl<'a> Checker<'a> {
@@ -133,8 +133,7 @@ impl<'a> Checker<'a> {
             for (index, param) in params.iter().enumerate() {
                 let mut part: Var = checker.project(tuple, index, param.span);
                 if let Some(written) = &param.ty {
-                    let (pattern, holes) =
-                        checker.written(written, crate::surface::types::written::Position::Binding);
+                    let (pattern, holes) = checker.written(written, Position::Binding);
                     part = checker.fit(part, &pattern, &holes, param.span).0;
                 }
                 param.name.iter().for_each(|name| checker.bind_name(name, part, tuple));

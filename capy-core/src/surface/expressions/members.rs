@@ -4,7 +4,7 @@ use super::callable::{Argument, Callable};
 use super::places::Place;
 use super::postfix::Head;
 use super::prelude::methods;
-use crate::calculus::{Builtin, Callee, ClassId, Field, Object, Shape, SlotId, Type, Var};
+use crate::calculus::{Builtin, Callee, ClassId, Constructor, Field, Object, Shape, SlotId, Type, Var};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::span::{Name, Span};
 use crate::surface::Checker;
@@ -132,8 +132,7 @@ impl<'a> Checker<'a> {
         };
         let message: String = format!("`{}` has no member `{}`", self.show_shape(ty), name.text);
         let error: Diagnostic = Diagnostic::new(Code::Name, name.span, message);
-        let is_cell: bool =
-            ty.as_object().is_some_and(|object| object.constructor == crate::calculus::Constructor::Ref);
+        let is_cell: bool = ty.as_object().is_some_and(|object| object.constructor == Constructor::Ref);
         let error: Diagnostic = match ours
             .filter(|ours| known.contains(ours))
             .or_else(|| near_miss(&name.text, known.iter().copied()))

@@ -4,7 +4,8 @@ use super::call::{Evaluated, problem, slots, with_receiver};
 use super::callable::{Argument, Callable, Generics};
 use super::function::{BodySource, Outcome};
 use crate::calculus::{
-    Callee, Capability, CaptureParam, Captures, Mode, Param, Role, Shape, Signature, Substitution, Type, Var,
+    Bound, Callee, Capability, CaptureParam, Captures, Mode, Param, Role, Shape, Signature, Substitution,
+    Type, Var,
 };
 use crate::diagnostic::{Code, Diagnostic};
 use crate::span::Span;
@@ -139,7 +140,7 @@ impl<'a> Checker<'a> {
                         var,
                         role,
                         name: param.name.clone(),
-                        bound: crate::calculus::Bound::Top,
+                        bound: Bound::Top,
                     });
                 }
             }

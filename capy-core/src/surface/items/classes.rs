@@ -1,20 +1,16 @@
-//! Declaring classes and traits: their members, parents and mutability.
+//! Declaring classes and traits, and finding their members.
 
+use super::fields::FieldState;
 use super::functions::Source;
 use super::{ItemId, Site};
-use crate::calculus::{
-    Captures, Class, ClassId, ClassKind, Export, ExportedFunction, Object, Permission, Shape, Type,
-    TypeParam, Var,
-};
+use crate::calculus::{Captures, Class, ClassId, ClassKind, ExportedFunction, Type, TypeParam, Var};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::span::{Name, RustCode};
 use crate::surface::Checker;
 use crate::surface::capabilities::uses::Use;
 use crate::surface::expressions::callable::Callable;
 use crate::surface::expressions::function::CheckedBody;
-use crate::surface::state::scope::{Scope, TypeEntity};
-use crate::surface::types::written::Position;
-use crate::syntax::ast::{self, Generic, Receiver, TypeKind};
+use crate::syntax::ast::{self, Generic, Receiver};
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
@@ -25,7 +21,7 @@ pub struct ClassInfo<'a> {
     pub parent: Option<ClassId>,
     pub members: BTreeMap<Rc<str>, Member>,
     pub constructor: Option<ItemId>,
-    pub fields: Vec<super::constructors::FieldState>,
+    pub fields: Vec<FieldState>,
     /// A trait's methods that are not private, in the order of their slots.
     pub slots: Vec<ItemId>,
     /// The functions through which a class reaches the defaults that it inherits.
@@ -177,98 +173,6 @@ impl<'a> Checker<'a> {
         }
     }
 
-    /// Mutability comes first, since the meaning of every written type depends on it.
-    pub(super) fn class_headers(&mut self, classes: &[ClassId]) {
-        let written: Vec<(ClassId, &'a ast::Class)> =
-            classes.iter().filter_map(|id| Some((*id, self.info(*id).written?))).collect();
-        for (id, class) in &written {
-            self.as_statement(class.name.span, |checker| {
-                class.parent.iter().for_each(|parent| checker.find_parent(*id, parent))
-            });
-        }
-        for (id, _) in &written {
-            let mutable: bool = self.ancestry(*id).any(|class| self.classes[class.0].mutable);
-            self.classes[id.0].mutable = mutable;
-        }
-        self.items.context.bounds_are_open = true;
-        for (id, class) in &written {
-            self.as_statement(class.name.span, |checker| {
-                checker.in_scope(Scope::default(), |checker| checker.read_generics_and_parent(*id, class))
-            });
-        }
-        self.items.context.bounds_are_open = false;
-        for (id, class) in &written {
-            self.as_statement(class.name.span, |checker| checker.limit_lineage(*id));
-        }
-    }
-
-    /// Each trait may double the arguments of the next.
-    fn limit_lineage(&mut self, class: ClassId) {
-        let (_, this) = self.classes[class.0].generic_instance(class, &self.supply);
-        let span = self.classes[class.0].name.span;
-        let mut lineage = self.lineage(&this).into_iter();
-        if lineage.any(|object| self.within_size(Type::pure(Shape::Object(object)), span) == Type::ERROR) {
-            self.classes[class.0]
-                .parent
-                .iter_mut()
-                .for_each(|parent| parent.args = vec![Type::ERROR; parent.args.len()].into());
-        }
-    }
-
-    fn find_parent(&mut self, class: ClassId, parent: &ast::Type) {
-        let found: Option<ClassId> = match &parent.kind {
-            TypeKind::Invalid => return,
-            TypeKind::Named { name, args } => match self.lookup_type(&name.text) {
-                None if &*name.text == "Mutable" && args.is_empty() => {
-                    return self.classes[class.0].mutable = true;
-                }
-                None => return self.unknown_type(name, &["Mutable"]),
-                Some(TypeEntity::Type(ty)) if ty.has_error() => return,
-                Some(TypeEntity::Class(found)) => Some(found).filter(|found| self.is_trait(*found)),
-                Some(_) => None,
-            },
-            _ => None,
-        };
-        match found {
-            Some(found) if self.ancestry(found).any(|above| above == class) => {
-                self.report(Diagnostic::new(
-                    Code::Type,
-                    parent.span,
-                    format!("`{}` extends itself", self.classes[class.0].name.text),
-                ));
-            }
-            Some(found) if self.ancestry(found).count() >= crate::limits::NESTING => {
-                self.report(Diagnostic::new(
-                    Code::Limit,
-                    parent.span,
-                    format!("more than {} traits extend one another here", crate::limits::NESTING),
-                ));
-            }
-            Some(found) => self.info_mut(class).parent = Some(found),
-            None => self.report(Diagnostic::new(
-                Code::Type,
-                parent.span,
-                "only a trait or `Mutable` can be extended",
-            )),
-        }
-    }
-
-    fn read_generics_and_parent(&mut self, id: ClassId, class: &'a ast::Class) {
-        let mut types: Vec<TypeParam> = self.classes[id.0].types.clone();
-        for param in &types {
-            self.innermost().types.insert(param.name.clone(), TypeEntity::Type(param.as_type()));
-        }
-        self.add_bounds(&mut types, &class.generics);
-        self.classes[id.0].types = types;
-        let (Some(written), Some(above)) = (&class.parent, self.info(id).parent) else { return };
-        let args: Rc<[Type]> = match self.written(written, Position::Pure).0.shape {
-            Shape::Object(parent) => parent.args,
-            _ => vec![Type::ERROR; self.classes[above.0].types.len()].into(),
-        };
-        let constructor = crate::calculus::Constructor::Class(above);
-        self.classes[id.0].parent = Some(Object { constructor, args, permission: Permission::ReadWrite });
-    }
-
     pub fn constructor(&mut self, class: ClassId, used: &Name) -> Option<Callable> {
         let Some(item) = self.info(class).constructor else {
             let kind: &str = if self.is_trait(class) { "a trait" } else { "an extern type" };
@@ -299,31 +203,5 @@ impl<'a> Checker<'a> {
         }
         self.report(error.help(format!("pass {name} to the constructor")));
         body.captures = Captures::EMPTY;
-    }
-
-    pub(super) fn is_exported_method(&self, class: ClassId, method: &Name) -> bool {
-        let info: &ClassInfo<'a> = self.info(class);
-        info.written.is_some_and(|class| class.exposure.visibility.is_some())
-            && info.members.get(&method.text).is_some_and(|member| !member.is_private)
-    }
-
-    pub(super) fn export_class(&mut self, class: ClassId) {
-        let info: &ClassInfo<'a> = self.info(class);
-        let Some(written) = info.written.filter(|class| class.exposure.visibility.is_some()) else { return };
-        let own = written.members.iter().filter(|member| !member.private).filter_map(|member| {
-            let ast::MemberKind::Method { def, .. } = &member.kind else { return None };
-            let MemberKind::Method { item, slot: None, .. } = info.members.get(&def.name.text)?.kind else {
-                return None;
-            };
-            let is_first: bool = self.item(item).name.span == def.name.span;
-            is_first.then(|| ExportedFunction {
-                name: def.name.clone(),
-                exposure: def.exposure,
-                function: self.item_var(item),
-            })
-        });
-        let methods: Vec<ExportedFunction> = own.chain(info.inherited.iter().cloned()).collect();
-        let constructor: Option<Var> = info.constructor.map(|item| self.item_var(item));
-        self.items.exports.push(Export::Class { class, exposure: written.exposure, constructor, methods });
     }
 }

@@ -1,11 +1,10 @@
 //! Constructors: a function that runs the initialisers, and so decides what each field is.
 
-use super::classes::MemberKind;
-use super::functions::Progress;
+use super::fields::FieldState;
 use super::headers::Header;
 use crate::calculus::{
-    Block, Capability, Captures, ClassId, Constructor, Field, FieldDecl, FieldKind, Mode, Packed, Param,
-    Role, Signature, Substitution, Term, Type, TypeParam, Var,
+    Block, Capability, Captures, ClassId, Constructor, FieldDecl, FieldKind, Mode, Packed, Param, Role,
+    Signature, Substitution, Term, Type, TypeParam, Var,
 };
 use crate::diagnostic::{Code, Diagnostic};
 use crate::span::{Name, Span};
@@ -14,15 +13,6 @@ use crate::surface::expressions::function::{BodySource, CheckedBody, Outcome};
 use crate::surface::state::scope::Entity;
 use crate::surface::types::written::Position;
 use crate::syntax::ast::{self, ClassParam, Expr};
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum FieldState {
-    /// Its initialiser has yet to say what it is.
-    Pending,
-    Settled,
-    /// A parameter that an initialiser consumed.
-    Consumed,
-}
 
 #[derive(Clone, Copy)]
 struct WrittenField<'a> {
@@ -42,61 +32,6 @@ struct Construction<'h> {
 }
 
 impl<'a> Checker<'a> {
-    pub(super) fn declare_field(&mut self, class: ClassId, name: &Name) -> MemberKind {
-        self.classes[class.0].fields.push(FieldDecl {
-            name: name.clone(),
-            kind: FieldKind::Pure,
-            ty: Type::ERROR,
-            reads_only: false,
-        });
-        self.info_mut(class).fields.push(FieldState::Pending);
-        MemberKind::Field(self.info(class).fields.len() - 1)
-    }
-
-    fn written_params(&self, class: ClassId) -> &'a [ClassParam] {
-        self.info(class).written.map_or(&[], |class| &class.params)
-    }
-
-    pub fn constructor_arity(&self, class: ClassId) -> usize {
-        self.written_params(class).len()
-    }
-
-    /// `field`, once its constructor has said what it is.
-    pub fn settled_field(&mut self, field: Field, used: &Name) -> Option<Field> {
-        let constructor = self.info(field.class).constructor?;
-        if !matches!(self.item(constructor).header, Progress::Started) {
-            self.check_item(constructor);
-        }
-        let error: Diagnostic = match self.info(field.class).fields[field.index] {
-            FieldState::Settled => return Some(field),
-            FieldState::Pending => Diagnostic::new(
-                Code::Type,
-                used.span,
-                format!("the field `{}` is needed to find its own type", used.text),
-            )
-            .help("write a pure type for it"),
-            FieldState::Consumed => Diagnostic::new(
-                Code::Name,
-                used.span,
-                format!("`{}` is not a field: an initialiser has consumed it", used.text),
-            )
-            .help("use the field that it went into"),
-        };
-        self.report(error);
-        None
-    }
-
-    pub fn unborn_error(&mut self, name: &Name) {
-        let error: Diagnostic = Diagnostic::new(
-            Code::Name,
-            name.span,
-            format!("`{}` cannot be used in an initialiser", name.text),
-        );
-        self.report(error.note(
-            "the object does not exist yet, so an initialiser sees only the parameters and earlier fields",
-        ));
-    }
-
     /// The new object captures what it borrows, and `fresh` if it is mutable.
     pub(super) fn constructor_signature(&mut self, signature: &mut Signature, class: ClassId) {
         let object: Type = self.add_class_generics(signature, class);
@@ -115,25 +50,6 @@ impl<'a> Checker<'a> {
         signature.result = Packed { witnesses, ty: object.capturing(&captures) };
         self.innermost().members = Some((class, Entity::Unborn));
         self.innermost().terms.insert("this".into(), Entity::Unborn);
-    }
-
-    /// Checks that a field can have type `ty`, whose `any`s are `anys`.
-    fn field_type(&mut self, ty: Type, anys: &[Var], is_var: bool, span: Span) -> Type {
-        let shown: Type = crate::surface::types::solve::with_holes(&ty, anys);
-        if is_var && !ty.is_pure() {
-            return self.require_pure(shown, "the type of a `var` field", span);
-        }
-        if (Type { captures: Captures::EMPTY, ..ty.clone() }).is_pure() {
-            return ty;
-        }
-        let message: String = format!(
-            "a field can be tracked only at its outermost level, but `{}` is tracked inside",
-            self.show(&shown)
-        );
-        self.report(
-            Diagnostic::new(Code::Capture, span, message).help("give each tracked part a field of its own"),
-        );
-        Type::ERROR
     }
 
     pub(super) fn constructor_body(&mut self, class: ClassId, header: &Header) -> CheckedBody {

@@ -6,7 +6,7 @@ use crate::calculus::{Captures, ClassId, Constructor, Mode, Signature, Type, Typ
 use crate::diagnostic::{Code, Diagnostic};
 use crate::span::Name;
 use crate::surface::Checker;
-use crate::surface::state::scope::{Entity, Scope};
+use crate::surface::state::scope::{Entity, Scope, TypeEntity};
 use crate::surface::state::vars::History;
 use crate::surface::types::signatures::unfinished;
 use crate::syntax::ast::{Def, Receiver};
@@ -115,7 +115,7 @@ impl<'a> Checker<'a> {
         let (types, _) = self.classes[class.0].generic_instance(class, &self.supply);
         for (param, declared) in types.iter().zip(self.classes[class.0].types.clone()) {
             if let Some(name) = self.names.get(declared.var).cloned() {
-                self.declare_type(&name, crate::surface::state::scope::TypeEntity::Type(param.as_type()));
+                self.declare_type(&name, TypeEntity::Type(param.as_type()));
                 self.names.set(param.var, name);
             }
         }

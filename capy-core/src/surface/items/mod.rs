@@ -3,8 +3,11 @@
 mod aliases;
 pub mod classes;
 mod constructors;
+mod exports;
+mod fields;
 mod functions;
 mod headers;
+mod parents;
 mod program;
 mod traits;
 
@@ -12,6 +15,7 @@ use super::Checker;
 use super::state::scope::{Entity, TypeEntity};
 use crate::calculus::{ClassId, Export, ExportedFunction, Function, Statement as CoreStatement};
 use crate::diagnostic::Diagnostic;
+use crate::limits::with_deep_stack;
 use crate::span::{Name, Span};
 use crate::syntax::ast::{Statement, StatementKind};
 use aliases::Alias;
@@ -185,7 +189,7 @@ impl<'a> Checker<'a> {
         let context: Context =
             std::mem::replace(&mut self.items.context, Context { class, ..Context::default() });
         // A chain of items that each need the next can be as long as the block.
-        let result: (T, Vec<Diagnostic>) = crate::limits::with_deep_stack(|| self.catching(check));
+        let result: (T, Vec<Diagnostic>) = with_deep_stack(|| self.catching(check));
         self.items.context = context;
         self.scopes.extend(scopes);
         self.frames.extend(frames);

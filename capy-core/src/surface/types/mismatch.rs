@@ -1,7 +1,7 @@
 //! The errors for a value that does not fit its expected type.
 
 use super::subtyping::Mismatch;
-use crate::calculus::{Capability, Captures, Mode, Shape, Type, Var};
+use crate::calculus::{Capability, Captures, Mode, Permission, Shape, Type, Var};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::span::Span;
 use crate::surface::Checker;
@@ -92,9 +92,7 @@ impl Checker<'_> {
             Diagnostic::new(Code::ReadOnly, span, format!("{subject} is {state}, so it cannot {deed}"));
         let writable: Option<String> =
             self.type_of(start).as_object().filter(|object| object.is_read_only()).map(|object| {
-                self.show_shape(&Type::pure(Shape::Object(
-                    object.with_permission(crate::calculus::Permission::ReadWrite),
-                )))
+                self.show_shape(&Type::pure(Shape::Object(object.with_permission(Permission::ReadWrite))))
             });
         let error: Diagnostic = match (name, writable) {
             _ if ty.captures.is_empty() => {

@@ -4,6 +4,7 @@ use crate::calculus::{
     Bound, Capability, Captures, Object, Permission, Shape, Signature, Substitution, Type,
 };
 use crate::limits::SUBTYPING_STEPS;
+use crate::span::Span;
 use crate::surface::Checker;
 
 pub enum Mismatch {
@@ -156,7 +157,7 @@ impl Subtyping<'_, '_> {
         let upper: Signature = Substitution::default().signature(upper, &self.checker.supply);
         let mut lower: Signature = lower.clone();
         Substitution::aligning(&lower, &upper).apply_under_binders(&mut lower, &self.checker.supply);
-        self.checker.define_binders(&upper, crate::span::Span::default());
+        self.checker.define_binders(&upper, Span::default());
         for (a, b) in lower.types.iter().zip(&upper.types) {
             self.equivalent(&a.bound, &b.bound)?;
         }
