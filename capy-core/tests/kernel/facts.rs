@@ -52,6 +52,13 @@ fn a_variable_keeps_its_type_after_its_block() {
 }
 
 #[test]
+fn the_supply_stays_ahead_of_the_binders_that_the_kernel_makes() {
+    let checked = kernel::check(program("fun f[T](): fn(x: T) extern let g = f[Int]()")).unwrap();
+    let made = checked.type_of(var(&checked, "g")).as_function().unwrap();
+    assert!(made.params[0].var < checked.program().supply.peek());
+}
+
+#[test]
 fn a_fault_is_at_the_innermost_statement() {
     let line = |text| fault(text).unwrap().span.unwrap().line;
     assert_eq!(line("fun f() {\n if true {\n read 1 } {} }"), 3);
@@ -67,6 +74,8 @@ fn a_comparison_has_a_limit_that_counts_the_steps_under_binders() {
         fault(&format!("fun f(g: ({})) {{ g: ({}) }}", functions("x"), functions("y")))
     };
     assert_eq!(compare(1), None);
+    let small = |param: &str| format!("fn({param}: Int), ").repeat(100);
+    accepts(&format!("fun f(g: ({})) {{ g: ({}) }}", small("x"), small("y")));
     assert_eq!(compare(2).map(|fault| fault.rule), Some(Fault::LIMIT));
 }
 

@@ -1,6 +1,8 @@
 //! Scoping and arity.
 
-use crate::{Premise, needs};
+use crate::{Premise, needs, notation};
+use capy_core::calculus::VarSupply;
+use capy_core::kernel;
 
 const IN_SCOPE: Premise = ("wf", "every capability is in scope");
 const TYPE_IN_SCOPE: Premise = ("wf", "every type variable is in scope");
@@ -36,6 +38,21 @@ fn variables_come_from_the_supply() {
     needs(SUPPLIED, "let «unsupplied|x» = 1 + 1");
     needs(SUPPLIED, "fun f(g: fn(«unsupplied|x»: Int)) {}");
     needs(SUPPLIED, "fun f(g: fn[«self|c»^]()) {}");
+}
+
+#[test]
+fn the_next_variable_of_the_supply_is_not_yet_the_programs() {
+    for binding in ["let last = 1 + 1", "fun f(g: fn(last: Int)) extern"] {
+        let mut program = notation::read(&format!("(1, true, text); {binding}"));
+        // Only the variable of `main`, which nothing binds, comes after `last`.
+        let shorter = VarSupply::default();
+        (2..program.supply.peek().0).for_each(|_| _ = shorter.fresh());
+        program.supply = shorter;
+        let (fault, program) = kernel::check(program).unwrap_err();
+        assert_eq!((fault.rule, fault.premise), SUPPLIED);
+        program.supply.fresh();
+        assert!(kernel::check(*program).is_ok());
+    }
 }
 
 #[test]
