@@ -134,6 +134,8 @@ pub fn run(programs: usize) -> Tally {
                 shared.violations.insert(violation.kind(), violation.clone());
                 drop(shared);
                 let smallest: Violation = shrink(tree, violation);
+                // A long run need not end before its first finding is read.
+                eprintln!("{smallest}");
                 tally.lock().unwrap().violations.insert(smallest.kind(), smallest);
             }
         }

@@ -54,7 +54,7 @@ fn is_repeatable(run: &Run) -> bool {
     }
 }
 
-pub fn generated(count: usize) -> Vec<Case> {
+fn generated(count: usize) -> Vec<Case> {
     let cases = campaign::accepted().filter(|(_, run)| is_repeatable(run));
     cases.take(count).map(|(source, run)| Case { source, run }).collect()
 }
@@ -84,13 +84,18 @@ fn write_crate(folder: &Path, cases: &[Case]) -> std::io::Result<()> {
     Ok(())
 }
 
+/// The target triple, if `.ci/asan` asks for sanitized builds.
+fn asan_target() -> Option<String> {
+    std::env::var("CAPY_ASAN_TARGET").ok()
+}
+
 /// Gives the folder of the executables.
 fn build(folder: &Path, profile: &[&str]) -> PathBuf {
     let mut cargo: Command = Command::new(env!("CARGO"));
     cargo.current_dir(folder).args(["build", "--quiet", "--bins", "--keep-going", "--target-dir", "target"]);
     cargo.args(profile.iter().map(|setting| format!("--config=profile.dev.{setting}")));
     let mut executables: PathBuf = folder.join("target");
-    if let Ok(target) = std::env::var("CAPY_ASAN_TARGET") {
+    if let Some(target) = asan_target() {
         cargo.env("RUSTC_BOOTSTRAP", "1").env("RUSTFLAGS", "-Zsanitizer=address").args(["--target", &target]);
         executables.push(target);
     }
@@ -143,7 +148,8 @@ fn disagreement(executable: &Path, index: usize, case: &Case) -> Option<String> 
 fn compiled_programs_print_what_the_machine_prints() {
     let mut cases: Vec<Case> = crate::regressions::accepted();
     cases.extend(generated(setting("CAPY_COMPILED", 30)));
-    let folder: PathBuf = Path::new(env!("CARGO_TARGET_TMPDIR")).join("differential");
+    let name: &str = if asan_target().is_some() { "differential-asan" } else { "differential" };
+    let folder: PathBuf = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
     write_crate(&folder, &cases).expect("the crate can be written");
     for profile in [DEBUG, RELEASE] {
         let executables: PathBuf = build(&folder, profile);
