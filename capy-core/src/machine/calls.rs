@@ -100,7 +100,8 @@ impl<'p> World<'p> {
     /// A call by a primitive, for which each `any` stands for just what its argument reaches.
     pub fn call_back(&mut self, at: At, function: Value, args: &[Value]) -> Step<Entry<'p>> {
         let closure: Closure<'p> = self.closure(at, function)?;
-        let params = closure.function.signature.captures.iter();
+        // Like `call`, it binds roots only when guarded: a variable's address must not depend on the caller.
+        let params = closure.function.signature.captures.iter().filter(|_| self.guards.is_some());
         let holders = params.filter_map(|param| args.get(param.role.param()?));
         let roots: Vec<Footprint> = holders.map(|arg| self.reach(*arg)).collect();
         self.apply(at, closure, roots, args)

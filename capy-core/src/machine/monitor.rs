@@ -3,7 +3,7 @@
 use super::value::{Answer, Handle, Mutable, State, Value, append};
 use super::world::{At, Step, World};
 use super::{Action, Event, Fault, Location, Origin, Part, Thread};
-use crate::calculus::{Constructor, FieldKind, Mode};
+use crate::calculus::{Constructor, FieldKind, Literal, Mode};
 use crate::span::Span;
 
 impl World<'_> {
@@ -78,23 +78,13 @@ impl World<'_> {
     pub fn size(&mut self, at: At, handle: Handle) -> Step<usize> {
         let size: usize = self.store.window(handle).len();
         let location: Location = Location { resource: handle.resource, part: Part::Size };
-        self.access(
-            at,
-            handle,
-            location,
-            Action::Read(location, self.store.scalar(Value::Int(size as i64))),
-        )?;
+        self.access(at, handle, location, Action::Read(location, Some(Literal::Int(size as i64))))?;
         Ok(size)
     }
 
     pub fn resize(&mut self, at: At, buffer: Handle, size: usize) -> Step<()> {
         let location: Location = Location { resource: buffer.resource, part: Part::Size };
-        self.access(
-            at,
-            buffer,
-            location,
-            Action::Write(location, self.store.scalar(Value::Int(size as i64))),
-        )?;
+        self.access(at, buffer, location, Action::Write(location, Some(Literal::Int(size as i64))))?;
         self.store.mutables[buffer.resource].slots.resize(size, Value::Unit);
         Ok(())
     }
