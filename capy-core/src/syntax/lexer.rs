@@ -6,27 +6,27 @@ use proc_macro2::{Delimiter, Group, Punct, Spacing, Span, TokenStream, TokenTree
 use std::collections::VecDeque;
 use std::mem;
 
-/// The first token past [`limits::TOKENS`], found before any costly work on the others.
-pub fn token_past_limit(stream: &TokenStream) -> Option<Span> {
+/// Fails with the first token past [`limits::TOKENS`], before any costly work on the others.
+pub fn count_tokens(stream: &TokenStream) -> Result<usize, Span> {
     let mut pending = vec![stream.clone()];
     let mut count = 0;
     while let Some(stream) = pending.pop() {
         for tree in stream {
             count += if matches!(tree, TokenTree::Group(_)) { 2 } else { 1 };
             if count > limits::TOKENS {
-                return Some(tree.span());
+                return Err(tree.span());
             }
             if let TokenTree::Group(group) = tree {
                 pending.push(group.stream());
             }
         }
     }
-    None
+    Ok(count)
 }
 
-/// The last token is `Kind::End`. None has a position yet.
-pub fn lex(stream: TokenStream) -> Vec<Token> {
-    let mut lexer = Lexer { tokens: Vec::new(), docs: Vec::new() };
+/// Makes room for `count` tokens. The last is `Kind::End`, and none has a position yet.
+pub fn lex(stream: TokenStream, count: usize) -> Vec<Token> {
+    let mut lexer = Lexer { tokens: Vec::with_capacity(count + 1), docs: Vec::new() };
     let mut rest: VecDeque<TokenTree> = stream.into_iter().collect();
     let mut enclosing = Vec::new();
     loop {
@@ -144,7 +144,8 @@ impl Lexer {
         let mut text = first.as_char().to_string();
         let mut last = first.clone();
         while let Some(TokenTree::Punct(next)) = rest.front() {
-            let longer = format!("{text}{}", next.as_char());
+            let mut longer = text.clone();
+            longer.push(next.as_char());
             if !is_operator(&longer) || !touch(&last, next, &longer) {
                 break;
             }

@@ -41,11 +41,13 @@ pub fn parse_str(source: &str) -> Parsed {
 }
 
 fn parse_tokens(stream: TokenStream, text: Option<&str>) -> Parsed {
-    if let Some(place) = lexer::token_past_limit(&stream) {
-        let message = format!("this block has more than {} tokens", limits::TOKENS);
-        return rejected(place, Code::Limit, message, "split it into several blocks");
-    }
-    let mut tokens = lexer::lex(stream);
+    let mut tokens = match lexer::count_tokens(&stream) {
+        Ok(count) => lexer::lex(stream, count),
+        Err(place) => {
+            let message = format!("this block has more than {} tokens", limits::TOKENS);
+            return rejected(place, Code::Limit, message, "split it into several blocks");
+        }
+    };
     let has_positions = layout::mark_lines(&mut tokens, text);
     let tokens = lexer::link_brackets(tokens);
     let (spans, words) = tokens.iter().map(|token| (token.spans, token.text.clone())).unzip();

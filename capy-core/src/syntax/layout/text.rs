@@ -34,17 +34,16 @@ impl<'a> Text<'a> {
         })
     }
 
-    /// The start and end of `word`, if it is the next thing on the line from `at` on.
-    pub fn find_next(&self, at: Position, word: &str) -> Option<(Position, Position)> {
-        let start = self.skip_blank(at);
-        let mut end = start;
+    /// Where `word` ends, if it stands at `start`.
+    pub fn end_of(&self, word: &str, start: Position) -> Option<Position> {
+        let (line, mut column) = (&*self.line(start)?.0, start.column);
         for expected in word.chars() {
-            if self.char_at(end)? != expected {
+            if column >= line.len() || line[column] != expected {
                 return None;
             }
-            end = end.right(1);
+            column += 1;
         }
-        (start.line == at.line).then_some((start, end))
+        Some(Position { column, ..start })
     }
 
     /// Whether the token is where it says. It is not if a macro made it up, or an editor has not saved it.
