@@ -48,5 +48,5 @@ fn it_works_inside_another_macro() {
     }
     assert!(both!(r, read(r)).is_accepted());
     let text = both!(r, r := 1).to_string();
-    assert!(text.contains("par($($side)*, $($side)*)") && text.contains("Data race"), "{text}");
+    assert!(text.contains("both!(r, r := 1)") && text.contains("Data race"), "{text}");
 }
