@@ -33,6 +33,24 @@ fn reading_a_field_or_a_tail_counts_no_reference() {
 }
 
 #[test]
+fn a_loop_reads_a_constant_field_once() {
+    let snapshots = |field: &str| {
+        let class = format!("class C {{ {field} n: Int = 2; update def f(): Unit = while n < n do () }}");
+        expansion(&format!("{class}; C().f()")).matches(":: snapshot").count()
+    };
+    assert_eq!((snapshots("val"), snapshots("var")), (1, 0));
+}
+
+#[test]
+fn only_a_large_block_names_its_functions_ahead() {
+    let chain = |length: usize| {
+        let defs: String = (1..=length).map(|n| format!("def f{n}(): Int = f{}();", n - 1)).collect();
+        expansion(&format!("def f0(): Int = 0; {defs} f{length}()")).matches("as * const ()").count()
+    };
+    assert_eq!((chain(100), chain(1000)), (0, 15));
+}
+
+#[test]
 fn the_monitor_watches_each_access_and_only_when_asked() {
     let start = "class C { var n: Int = 0 }; val (r, a, b, c) = (alloc(1), Array(1), Buffer(1), C());";
     let checks = |options: &str, statement: &str| {

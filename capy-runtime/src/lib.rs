@@ -4,6 +4,7 @@
 
 mod boundary;
 mod chunks;
+mod count;
 mod heap;
 mod monitor;
 mod report;
@@ -81,7 +82,8 @@ pub mod __private {
     pub use crate::values::text::*;
     pub use capy_macros::{expand, explain};
     pub use std::convert::Infallible as Never;
-    pub use std::marker::{PhantomData, Send, Sync};
+    pub use std::hint::black_box;
+    pub use std::marker::{Copy, PhantomData, Send, Sync};
     pub use std::ops::{Fn, FnMut};
     pub use std::option::Option::{None, Some};
     pub use std::{boxed::Box, clone::Clone, string::String, vec::Vec};

@@ -1,7 +1,7 @@
 //! Which variables exist at run time, and which of them each function needs as extra parameters.
 
-use super::terms::{blocks, operands};
-use capy_core::calculus::{Block, Body, ClassId, Function, Literal, Program, Statement, Term, Var};
+use super::terms::{blocks, is_fork, operands};
+use capy_core::calculus::{Block, Body, ClassId, Function, Let, Literal, Program, Statement, Term, Var};
 
 /// A function that would take more extra parameters is boxed where it is defined. Otherwise a chain of
 /// functions that each capture one more variable would take quadratic space.
@@ -26,6 +26,8 @@ pub struct Definition<'a> {
     pub captured: Vec<Var>,
     /// Functions are numbered from 1, each after those that it mentions.
     pub order: usize,
+    /// Whether it is known to reach a `par`. A call of a stored closure or through a trait is not followed.
+    pub forks: bool,
     mentions: Vec<Var>,
     /// Its position on the stack of the search for cycles.
     open_at: Option<usize>,
@@ -46,6 +48,7 @@ pub struct Definitions<'a> {
 struct Enclosing {
     depth: u16,
     types: usize,
+    forks: bool,
     mentions: Vec<Var>,
 }
 
@@ -60,7 +63,7 @@ impl<'a> Definitions<'a> {
             functions: Vec::new(),
             statement_count: 0,
         };
-        let mut outside = Enclosing { depth: 0, types: 0, mentions: Vec::new() };
+        let mut outside = Enclosing { depth: 0, types: 0, forks: false, mentions: Vec::new() };
         this.group(std::slice::from_ref(&program.main), &mut outside);
         let mut numbered = 0;
         for index in 0..this.functions.len() {
@@ -101,6 +104,20 @@ impl<'a> Definitions<'a> {
         self.stored(self.program.classes[class.0].implementations.iter().map(|given| given.function))
     }
 
+    pub fn forks(&self, var: Var) -> bool {
+        let var = self.resolve(var);
+        matches!(self.meaning(var), Meaning::Known) && self.function(var).forks
+    }
+
+    pub fn block_forks(&self, block: &Block) -> bool {
+        block.statements.iter().any(|statement| {
+            let Statement::Let(Let { term, .. }) = statement else { return false };
+            is_fork(term)
+                || operands(term).into_iter().any(|var| self.forks(*var))
+                || blocks(term).into_iter().flatten().any(|block| self.block_forks(block))
+        })
+    }
+
     fn mention(&self, var: Var, enclosing: &mut Enclosing) {
         let var = self.resolve(var);
         if self.depths[var.index()] < enclosing.depth {
@@ -115,12 +132,17 @@ impl<'a> Definitions<'a> {
         }
         for function in functions {
             let (signature, depth) = (&function.signature, outer.depth + 1);
-            let mut inner =
-                Enclosing { depth, types: outer.types + signature.types.len(), mentions: Vec::new() };
+            let mut inner = Enclosing {
+                depth,
+                types: outer.types + signature.types.len(),
+                forks: false,
+                mentions: Vec::new(),
+            };
             signature.params.iter().for_each(|param| self.depths[param.var.index()] = depth);
             if let Body::Block(block) = &function.body {
                 self.block(block, &mut inner);
             }
+            outer.forks |= inner.forks;
             let mut mentions = inner.mentions;
             mentions.sort_unstable();
             mentions.dedup();
@@ -132,6 +154,7 @@ impl<'a> Definitions<'a> {
                 outer_types,
                 captured,
                 order: 0,
+                forks: inner.forks,
                 mentions,
                 open_at: None,
             });
@@ -165,6 +188,7 @@ impl<'a> Definitions<'a> {
             }
             _ => {}
         }
+        enclosing.forks |= is_fork(term);
         operands(term).into_iter().for_each(|var| self.mention(*var, enclosing));
         blocks(term).into_iter().flatten().for_each(|block| self.block(block, enclosing));
         Meaning::Stored
@@ -192,10 +216,13 @@ impl<'a> Definitions<'a> {
         let cycle = open.split_off(position);
         let captured =
             self.stored(cycle.iter().flat_map(|member| self.functions[*member].mentions.iter().copied()));
+        let members = || cycle.iter().map(|member| &self.functions[*member]);
+        let forks =
+            members().any(|member| member.forks || member.mentions.iter().any(|var| self.forks(*var)));
         *numbered += 1;
         for member in cycle {
             let definition = &mut self.functions[member];
-            (definition.captured, definition.order) = (captured.clone(), *numbered);
+            (definition.captured, definition.order, definition.forks) = (captured.clone(), *numbered, forks);
         }
         let function = self.functions[index].function;
         let is_recursive = lowest == position;

@@ -72,7 +72,7 @@ pub fn source(term: &Term, checked: &Checked) -> Option<(Var, Effect)> {
         Term::Project(tuple, _) => (*tuple, Effect::Releases),
         Term::Read(cell) => (*cell, Effect::Reads),
         Term::Select(path) => {
-            (path.var, if can_change(path, checked) { Effect::Reads } else { Effect::Writes })
+            (path.var, if is_constant(path, checked) { Effect::Writes } else { Effect::Reads })
         }
         Term::Call(call) => match call.callee {
             Callee::Builtin(Builtin::Head | Builtin::Tail) => (call.args[0], Effect::Releases),
@@ -85,14 +85,14 @@ pub fn source(term: &Term, checked: &Checked) -> Option<(Var, Effect)> {
     Some((var, if is_frozen { Effect::Releases } else { survives }))
 }
 
-/// Rust can swap a whole instance of an exported class that is lent to it, if no field is tracked.
-fn can_change(path: &Path, checked: &Checked) -> bool {
-    let (program, Some(field)) = (checked.program(), path.fields.last()) else { return true };
+/// Whether the path gives the same value for as long as its variable's object lives.
+pub fn is_constant(path: &Path, checked: &Checked) -> bool {
+    let (program, Some(field)) = (checked.program(), path.fields.last()) else { return false };
+    let fields = &program.classes[field.class.0].fields;
     let is_its_class =
         |export: &Export| matches!(export, Export::Class { class, .. } if *class == field.class);
-    match program.classes[field.class.0].fields[field.index].kind {
-        FieldKind::Var => true,
-        FieldKind::Pure => program.exports.iter().flatten().any(is_its_class),
-        FieldKind::Owned | FieldKind::Borrowed => false,
-    }
+    // Rust can swap a whole instance of an exported class that is lent to it, if no field is tracked.
+    fields[field.index].kind != FieldKind::Var
+        && (fields.iter().any(|field| field.kind.is_tracked())
+            || !program.exports.iter().flatten().any(is_its_class))
 }

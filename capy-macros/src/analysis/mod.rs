@@ -6,5 +6,6 @@ mod terms;
 mod usage;
 
 pub use definitions::{Definitions, Meaning};
-pub use terms::{has_blocks, operands};
+pub use effects::is_constant;
+pub use terms::{blocks, has_blocks, operands};
 pub use usage::{Usages, chunks};

@@ -1,6 +1,6 @@
 //! The parts of a term.
 
-use capy_core::calculus::{Block, Callee, Term, Var};
+use capy_core::calculus::{Block, Builtin, Callee, Term, Var};
 
 /// The variables that a term mentions outside its blocks, in the order in which its code evaluates them.
 pub fn operands(term: &Term) -> Vec<&Var> {
@@ -35,6 +35,13 @@ pub fn blocks(term: &Term) -> [Option<&Block>; 2] {
         Term::If(_, first, second) | Term::While(first, second) => [Some(first), Some(second)],
         Term::Par(left, right) => [Some(&left.block), Some(&right.block)],
         _ => [None, None],
+    }
+}
+
+pub fn is_fork(term: &Term) -> bool {
+    match term {
+        Term::Call(call) => call.callee == Callee::Builtin(Builtin::RunParallel),
+        _ => matches!(term, Term::Par(..)),
     }
 }
 

@@ -2,9 +2,10 @@
 
 use super::Generator;
 use super::repr::Repr;
+use super::tokens::{braced, joined};
 use super::values::{Code, Holding, Value};
 use crate::analysis::{chunks, has_blocks, operands};
-use capy_core::calculus::{Block, Builtin, Callee, Function, Let, Shape, Statement, Term, Var};
+use capy_core::calculus::{Block, Builtin, Callee, Function, Let, Statement, Term, Var};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -21,7 +22,7 @@ struct Pending {
 /// Writing a statement first writes all that is pending, so everything runs in the program's order.
 #[derive(Default)]
 pub struct Statements {
-    tokens: TokenStream,
+    tokens: Vec<TokenStream>,
     pending: Vec<Pending>,
 }
 
@@ -66,7 +67,7 @@ impl Generator<'_> {
         let value = value.filter(|_| self.error.is_none()).map(|value| self.owned_operand(value));
         out.tokens.extend(value);
         self.span = span;
-        out.tokens
+        joined(out.tokens)
     }
 
     fn is_own_variable(&self, var: Var) -> bool {
@@ -93,26 +94,33 @@ impl Generator<'_> {
             self.flush(out);
         }
         if self.options.monitor {
-            out.tokens.extend(self.watch(term));
+            out.tokens.push(self.watch(term));
         }
         let repr = self.repr_of(*var);
         let stays_local = self.stays_local(binding);
-        if let (Term::Alloc(content, _), true) = (term, stays_local) {
-            let content = self.owned_operand(content);
-            return self.bind_pointer(*var, repr, &quote!(&mut { #content }), out);
+        if stays_local && self.has_contents(term) {
+            let contents = self.contents(term, repr);
+            let (storage, reference) = self.on_stack(repr, &contents);
+            self.flush(out);
+            out.tokens.extend(storage);
+            return self.bind_pointer(*var, repr, &reference, out);
         }
-        let code = self.term(term, repr);
+        let code = match self.frame.unboxed == Some(*var) {
+            true => Code { tokens: self.contents(term, repr), repr, holding: Holding::Owned },
+            false => self.term(term, repr),
+        };
         if code.holding == Holding::Place && self.usages.is_reference(*var) && !self.reprs.is_copy(repr) {
             self.flush(out);
             let (name, place) = (self.local_for(*var), code.tokens);
-            out.tokens.extend(quote!(let #name = &#place;));
+            out.tokens.push(quote!(let #name = &#place;));
             self.frame.scope.insert(*var, Value::behind(name, repr));
             return;
         }
         let is_copied_place = code.holding == Holding::Place && self.reprs.is_copy(repr);
-        let tokens = self.owned(&Value::Code(code));
+        let is_ready = code.holding == Holding::Owned || is_copied_place;
+        let tokens = if is_ready { code.tokens } else { self.owned(&Value::Code(code)) };
         // Without braces, a reference to the temporary would be one into memory that may change.
-        let tokens = if is_copied_place { quote!({ #tokens }) } else { tokens };
+        let tokens = if is_copied_place { braced(tokens).into() } else { tokens };
         let code = Code { tokens, repr, holding: Holding::Owned };
         if self.usages.is_temporary(*var) && depth < DEEPEST_FOLD && !self.options.monitor && !stays_local {
             return out.pending.push(Pending { var: *var, code, depth });
@@ -125,40 +133,20 @@ impl Generator<'_> {
         }
     }
 
-    /// Whether this is a new handle that nothing consumes. Then nothing uses it after its block has ended,
-    /// so the block can keep the object while every alias is a plain pointer.
-    ///
-    /// A class that is not mutable is left out: selecting from one is no use of it, and so could come later.
-    fn stays_local(&self, Let { var, roots, .. }: &Let) -> bool {
-        if roots.is_empty()
-            || self.options.monitor
-            || roots.iter().any(|root| self.checked.is_consumed(*root))
-        {
-            return false;
-        }
-        let ty = self.checked.type_of(*var);
-        let is_handle = match &ty.shape {
-            Shape::Function(signature) => signature.types.is_empty(),
-            Shape::Object(object) => object.class().is_none_or(|class| self.is_held_by_value(class)),
-            _ => false,
-        };
-        is_handle && ty.captures.iter().any(|capability| roots.contains(&capability.var()))
-    }
-
     fn bind_pointer(&mut self, var: Var, repr: Repr, pointer: &TokenStream, out: &mut Statements) {
         self.flush(out);
         let (name, ty) = (self.local_for(var), self.held_type(repr, Holding::Pointer));
-        out.tokens.extend(quote!(let #name: #ty = #pointer;));
+        out.tokens.push(quote!(let #name: #ty = #pointer;));
         self.frame.scope.insert(var, Value::new(name, repr, Holding::Pointer));
     }
 
     fn bind(&mut self, var: Var, Code { tokens, repr, .. }: Code, out: &mut Statements) {
         let name = if repr == Repr::UNIT || self.usages.is_unused(var) {
-            out.tokens.extend(quote!(let _ = #tokens;));
+            out.tokens.push(quote!(let _ = #tokens;));
             quote!(())
         } else {
             let name = self.local_for(var);
-            out.tokens.extend(quote!(let #name = #tokens;));
+            out.tokens.push(quote!(let #name = #tokens;));
             quote!(#name)
         };
         self.frame.scope.insert(var, Value::new(name, repr, Holding::Owned));

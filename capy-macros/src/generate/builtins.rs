@@ -21,6 +21,10 @@ impl Generator<'_> {
                 let this = self.reference(&args[0]);
                 self.call_at_end(if builtin == Builtin::Head { "head" } else { "tail" }, &this)
             }
+            Builtin::Fill | Builtin::Tabulate => {
+                let contents = self.primitive(builtin, types, args);
+                return Code { tokens: self.on_heap(repr, &contents), repr, holding: Holding::Owned };
+            }
             _ => return Code { tokens: self.primitive(builtin, types, args), repr, holding: Holding::Owned },
         };
         Code { tokens: quote!((*#pointer)), repr, holding: Holding::Place }
@@ -52,10 +56,11 @@ impl Generator<'_> {
         if sequence == Sequence::Array { this } else { quote!(#rt::elements(#this)) }
     }
 
-    fn primitive(&mut self, builtin: Builtin, types: &[Repr], args: &[Value]) -> TokenStream {
+    pub fn primitive(&mut self, builtin: Builtin, types: &[Repr], args: &[Value]) -> TokenStream {
         let rt = self.rt.clone();
         match builtin {
             Builtin::ToString if types[0] == Repr::TEXT => self.owned(&args[0]),
+            Builtin::ToString if types[0] == Repr::INT => self.runtime_call("int_text", None, args),
             Builtin::Println | Builtin::ToString => {
                 let (value, printer) = (self.reference(&args[0]), self.printer(types[0]));
                 self.call_here(
@@ -115,7 +120,9 @@ impl Generator<'_> {
         match builtin {
             Builtin::RunParallel => {
                 let (left, right) = (self.apply(&args[0], &[]), self.apply(&args[1], &[]));
-                let both = self.par(&quote!(|| #left), &quote!(|| #right));
+                let left_forks =
+                    matches!(&args[0], Value::Known(known) if self.definitions.forks(known.function));
+                let both = self.par(left_forks, &quote!(|| #left), &quote!(|| #right));
                 quote!({ #both; })
             }
             Builtin::Tabulate => {

@@ -4,10 +4,41 @@
 
 use super::repr::{Kind, Repr};
 use super::{Frame, Generator, Generics};
+use crate::analysis::Definitions;
 use crate::namespace::silence_lints;
-use capy_core::calculus::{Class, ClassId, ClassKind, FieldDecl, FieldKind, Path, Var};
+use crate::options::Options;
+use capy_core::calculus::{Class, ClassId, ClassKind, FieldDecl, FieldKind, Path, Program, Shape, Type, Var};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
+
+/// The most scalars in an instance that is copied rather than shared.
+const LARGEST_RECORD: usize = 8;
+
+/// For each class, whether it is immutable and only a few scalars. Nothing can tell such an instance from a
+/// copy of it, so it needs no heap. The monitor watches handles, and so has no records.
+pub fn records(program: &Program, definitions: &Definitions<'_>, options: Options) -> Vec<bool> {
+    let mut sizes: Vec<Option<usize>> = Vec::new();
+    for (index, class) in program.classes.iter().enumerate() {
+        let is_plain = !options.monitor
+            && class.kind == ClassKind::Class
+            && !class.mutable
+            && class.types.is_empty()
+            && definitions.environment(ClassId(index)).is_empty();
+        let size: Option<usize> = class.fields.iter().map(|field| scalars_in(&field.ty, &sizes)).sum();
+        sizes.push(size.filter(|size| is_plain && *size <= LARGEST_RECORD));
+    }
+    sizes.iter().map(Option::is_some).collect()
+}
+
+/// `records` has the sizes of the classes before this one.
+fn scalars_in(ty: &Type, records: &[Option<usize>]) -> Option<usize> {
+    match &ty.shape {
+        Shape::Unit | Shape::Bool | Shape::Int | Shape::Double => Some(1),
+        Shape::Tuple(parts) => parts.iter().map(|part| scalars_in(part, records)).sum(),
+        Shape::Object(object) => Some((*records.get(object.class()?.0)?)?.max(1)),
+        _ => None,
+    }
+}
 
 impl Generator<'_> {
     pub fn struct_name(&self, class: ClassId) -> Ident {
@@ -22,14 +53,22 @@ impl Generator<'_> {
 
     /// The place at the end of a path.
     pub fn field(&mut self, path: &Path) -> TokenStream {
-        let mut pointer = self.pointer(&self.operand(&path.var));
-        let mut place = TokenStream::new();
+        let (object, rt) = (self.operand(&path.var), self.rt.clone());
+        let mut place = None;
         for field in &path.fields {
-            let (rt, index) = (&self.rt, syn::Index::from(field.index));
-            place = quote!((*#pointer).#index);
-            pointer = quote!(#rt::pointer(&#place));
+            let fields = match (place, self.reprs.is_record(field.class)) {
+                (None, true) => self.code(&object).tokens,
+                (None, false) => {
+                    let pointer = self.pointer(&object);
+                    quote!(*#pointer)
+                }
+                (Some(place), true) => place,
+                (Some(place), false) => quote!(*#rt::pointer(&#place)),
+            };
+            let index = syn::Index::from(field.index);
+            place = Some(quote!((#fields).#index));
         }
-        place
+        place.unwrap_or_default()
     }
 
     pub fn new_object(&mut self, class: ClassId, repr: Repr, fields: &[Var]) -> TokenStream {
@@ -38,10 +77,7 @@ impl Generator<'_> {
         let environment: Vec<TokenStream> =
             environment.iter().map(|var| self.owned(&self.value(*var))).collect();
         let (rt, name, args) = (&self.rt, self.struct_name(class), self.rust_types(&self.reprs.parts(repr)));
-        self.alloc_object(
-            class,
-            &quote!(#name::<#(#args),*>(#(#fields,)* (#(#environment,)*), #rt::PhantomData)),
-        )
+        quote!(#name::<#(#args),*>(#(#fields,)* (#(#environment,)*), #rt::PhantomData))
     }
 
     pub fn alloc_object(&self, class: ClassId, object: &TokenStream) -> TokenStream {
@@ -81,6 +117,13 @@ impl Generator<'_> {
             #lints
             struct #name<#(#generics),*>(#(#types,)* (#(#environment,)*), #rt::PhantomData<(#(#generics,)*)>);
         };
+        if self.reprs.is_record(id) {
+            item.extend(quote! {
+                #lints
+                impl #rt::Clone for #name { fn clone(&self) -> Self { *self } }
+                impl #rt::Copy for #name {}
+            });
+        }
         let mut parts = Vec::new();
         for (index, _) in class.fields.iter().enumerate().filter(|(_, field)| self.is_owned_part(field)) {
             let object = matches!(self.reprs.kind(fields[index]), Kind::Trait(_)).then(|| quote!(.object));

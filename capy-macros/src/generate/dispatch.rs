@@ -75,7 +75,11 @@ impl Generator<'_> {
 
     pub fn trait_instance(&mut self, class: ClassId, object: &Code) -> TokenStream {
         let table = self.table(self.family(class), object.repr, None);
-        let (object, rt) = (self.owned(&Value::Code(object.clone())), &self.rt);
+        let mut object = self.owned(&Value::Code(object.clone()));
+        if self.reprs.is_record(class) {
+            object = self.alloc_object(class, &object);
+        }
+        let rt = &self.rt;
         quote!(#rt::upcast(#object, #table()))
     }
 
@@ -187,7 +191,9 @@ impl Generator<'_> {
         let own_types = signature.types.iter().map(|param| param.var).zip(types.iter().copied());
         self.frame.types = callee.types.iter().copied().chain(own_types).collect();
         let (mut params, mut args) = (vec![quote!(__this: &#rt::Instance)], Vec::new());
-        args.extend(request.slot.map(|_| Value::behind(quote!(__object), subject.repr)));
+        let this =
+            if self.reprs.is_copy(subject.repr) { quote!(#rt::pointer(__object)) } else { quote!(__object) };
+        args.extend(request.slot.map(|_| Value::behind(this, subject.repr)));
         for param in &signature.params[args.len()..] {
             let (repr, name) = (self.erase(&param.ty), self.local());
             let ty = self.rust_type(repr);
@@ -199,7 +205,7 @@ impl Generator<'_> {
             &name,
             &params,
             &self.rust_type(result),
-            &quote!(let __object = #rt::downcast::<#object>(__this); #call),
+            quote!(let __object = #rt::downcast::<#object>(__this); #call),
         );
         self.spend(params.len());
         name
@@ -241,7 +247,7 @@ impl Generator<'_> {
                 };
                 let table =
                     quote!(const { &#rt::Table { name: #class, methods: &[#(#methods as *const ()),*] } });
-                self.write_function(&name, &[], &quote!(&'static #rt::Table), &table);
+                self.write_function(&name, &[], &quote!(&'static #rt::Table), table);
             }
         }
     }

@@ -1,6 +1,8 @@
 //! Direct calls, and the copies of each function that they need.
 
+use super::allocation::Delivery;
 use super::repr::Repr;
+use super::tokens::{followed_by, parenthesized};
 use super::values::{Form, Known, Value};
 use super::{Frame, Generator, Generics};
 use capy_core::calculus::{Body, Var};
@@ -9,7 +11,7 @@ use capy_core::limits;
 use capy_core::span::Span;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
-use std::collections::HashMap;
+use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
 /// Past this many copies of a function, closures are boxed to be passed to it, and pointers become handles.
@@ -27,11 +29,12 @@ struct Instance {
     callee: Rc<Known<Form>>,
     types: Vec<Repr>,
     args: Vec<Form>,
+    delivery: Delivery,
 }
 
 pub struct Instances {
-    names: HashMap<Rc<Instance>, Ident>,
-    copies: HashMap<Var, usize>,
+    names: FxHashMap<Rc<Instance>, Ident>,
+    copies: FxHashMap<Var, usize>,
     /// Each with the statement that first called it.
     waiting: Vec<(Rc<Instance>, Ident, Span)>,
     /// How many more statements may be compiled.
@@ -44,8 +47,8 @@ impl Instances {
     pub fn for_statements(count: usize) -> Instances {
         let budget = limits::COMPILED_STATEMENTS + limits::COMPILED_COPIES * count;
         Instances {
-            names: HashMap::new(),
-            copies: HashMap::new(),
+            names: FxHashMap::default(),
+            copies: FxHashMap::default(),
             waiting: Vec::new(),
             budget,
             reserve: budget / 2,
@@ -61,6 +64,16 @@ fn size_within(value: &Value, depth: usize) -> Option<usize> {
 
 impl Generator<'_> {
     pub fn call_known(&mut self, callee: &Known<Value>, types: &[Repr], args: &[Value]) -> TokenStream {
+        self.call_for(Delivery::Value, callee, types, args)
+    }
+
+    pub fn call_for(
+        &mut self,
+        delivery: Delivery,
+        callee: &Known<Value>,
+        types: &[Repr],
+        args: &[Value],
+    ) -> TokenStream {
         let copies = self.instances.copies.get(&callee.function).copied().unwrap_or(0);
         let specialise = copies < MOST_SPECIALISED && self.instances.budget > self.instances.reserve;
         let is_small =
@@ -69,14 +82,17 @@ impl Generator<'_> {
         for arg in args.iter_mut().filter(|arg| !(specialise && is_small(arg))) {
             *arg = Value::Code(self.code(arg));
         }
-        let (name, args) = self.instance(callee, types, &args);
-        let path = self.function_path(&name);
-        quote!(#path(#(#args),*))
+        let (name, args) = self.instance(delivery, callee, types, &args);
+        followed_by(
+            self.function_path(&name),
+            parenthesized(quote!(#(#args),*), proc_macro2::Span::call_site()),
+        )
     }
 
     /// The name of the copy that takes exactly these values, and its arguments.
     pub fn instance(
         &mut self,
+        delivery: Delivery,
         callee: &Known<Value>,
         types: &[Repr],
         args: &[Value],
@@ -85,7 +101,7 @@ impl Generator<'_> {
         let callee = callee.map(|value| self.lend(value, &mut lent));
         let args = args.iter().map(|value| self.lend(value, &mut lent)).collect();
         let instance =
-            Instance { generics: self.frame.generics.clone(), callee, types: types.to_vec(), args };
+            Instance { generics: self.frame.generics.clone(), callee, types: types.to_vec(), args, delivery };
         if let Some(name) = self.instances.names.get(&instance) {
             return (name.clone(), lent);
         }
@@ -116,11 +132,20 @@ impl Generator<'_> {
         let result = self.erase(&signature.result.ty);
         self.spend(1 + params.len());
         let body = match &function.body {
-            Body::Block(block) => self.block(block),
+            Body::Block(block) => {
+                if instance.delivery == Delivery::Contents {
+                    self.frame.unboxed = self.origin(block).map(|origin| origin.var);
+                }
+                self.block(block)
+            }
             Body::Extern(_) => self.extern_body(function),
         };
         let params: Vec<TokenStream> = params.into_iter().map(|(name, ty)| quote!(#name: #ty)).collect();
-        self.write_function(&name, &params, &self.rust_type(result), &body);
+        let result = match instance.delivery {
+            Delivery::Value => self.rust_type(result),
+            Delivery::Contents => self.contents_type(result),
+        };
+        self.write_function(&name, &params, &result, body);
         true
     }
 

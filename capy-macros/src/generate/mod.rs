@@ -7,6 +7,8 @@
 //! All generated functions are `unsafe fn`s. They rest on the kernel's proof that no use of a pointer
 //! follows its object's end or races with another.
 
+mod allocation;
+mod anchors;
 mod blocks;
 mod boundary;
 mod builtins;
@@ -15,12 +17,14 @@ mod classes;
 mod closures;
 mod dispatch;
 mod instances;
+mod loops;
 mod monitor;
 mod operators;
 mod printing;
 mod repr;
 mod rust_types;
 mod terms;
+mod tokens;
 mod values;
 mod widening;
 
@@ -28,7 +32,7 @@ use crate::analysis::{Definitions, Usages};
 use crate::interface::{Bodies, Entry, Interface};
 use crate::namespace::silence_lints;
 use crate::options::Options;
-use capy_core::calculus::{ClassId, Program, Var};
+use capy_core::calculus::{ClassId, Path, Program, Var};
 use capy_core::diagnostic::Diagnostic;
 use capy_core::kernel::Checked;
 use dispatch::Dispatch;
@@ -36,7 +40,7 @@ use instances::Instances;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 use repr::{Kind, Repr, Reprs};
-use std::collections::HashMap;
+use rustc_hash::FxHashMap;
 use std::rc::Rc;
 use values::Value;
 
@@ -48,6 +52,8 @@ struct Generics {
     callbacks: Rc<[Repr]>,
 }
 
+type Scope = FxHashMap<Var, Value>;
+
 /// The Rust function that is being written.
 #[derive(Default)]
 struct Frame {
@@ -56,7 +62,11 @@ struct Frame {
     type_names: Vec<Ident>,
     /// The type parameters in scope, outermost first.
     types: Vec<(Var, Repr)>,
-    scope: HashMap<Var, Value>,
+    scope: Scope,
+    /// The fields that the loops around the current statement have read, with the places of their copies.
+    hoisted: Vec<(Path, TokenStream)>,
+    /// The new object that this function gives as its contents.
+    unboxed: Option<Var>,
 }
 
 impl Frame {
@@ -80,7 +90,8 @@ struct Generator<'a> {
     reprs: Reprs,
     instances: Instances,
     dispatch: Dispatch,
-    functions: TokenStream,
+    functions: Vec<TokenStream>,
+    anchored: Vec<Ident>,
     frame: Frame,
     /// The statement that is being compiled.
     span: capy_core::span::Span,
@@ -103,10 +114,11 @@ pub fn generate(
         options,
         rt: interface.rt(),
         holder: interface.namespace.item("Block", 0),
-        reprs: Reprs::new(),
+        reprs: Reprs::new(classes::records(checked.program(), &definitions, options)),
         instances: Instances::for_statements(definitions.statement_count),
         dispatch: Dispatch::default(),
-        functions: TokenStream::new(),
+        functions: Vec::new(),
+        anchored: Vec::new(),
         frame: Frame::default(),
         span: capy_core::span::Span::default(),
         name_count: 0,
@@ -131,8 +143,9 @@ impl Bodies for Generator<'_> {
     fn finish(&mut self) -> TokenStream {
         while self.error.is_none() && (self.compile_next_instance() || self.extend_tables()) {}
         self.write_tables();
+        self.write_anchor();
         let (classes, lints) = (self.class_structs(), silence_lints());
-        let (holder, functions) = (&self.holder, &self.functions);
+        let (holder, functions) = (&self.holder, tokens::joined(std::mem::take(&mut self.functions)));
         quote! {
             #classes
             #[allow(dead_code, non_camel_case_types)]

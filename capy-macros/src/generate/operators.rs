@@ -2,12 +2,14 @@
 
 use super::Generator;
 use super::repr::{Kind, Repr};
+use super::tokens::{followed_by, parenthesized};
+use super::values::Value;
 use capy_core::calculus::Var;
 use capy_core::operator::{BinaryOp, UnaryOp};
 use proc_macro2::{Punct, Spacing, Span, TokenStream, TokenTree};
-use quote::{quote, quote_spanned};
+use quote::quote;
 
-fn operator(text: &str, place: Span) -> TokenStream {
+fn operator(text: &str, place: Span) -> Vec<TokenTree> {
     let punct = |(index, char): (usize, char)| {
         let mut punct =
             Punct::new(char, if index + 1 < text.len() { Spacing::Joint } else { Spacing::Alone });
@@ -22,16 +24,19 @@ impl Generator<'_> {
     pub fn unary(&mut self, op: UnaryOp, operand: &Var) -> TokenStream {
         let (place, operand) = (self.place(), self.owned_operand(operand));
         let op = operator(op.text(), place);
-        quote_spanned!(place=> #op(#operand))
+        followed_by(op.into_iter().collect(), parenthesized(operand, place))
     }
 
     pub fn binary(&mut self, op: BinaryOp, left: &Var, right: &Var) -> TokenStream {
         let (left, right) = (self.code(&self.operand(left)), self.code(&self.operand(right)));
+        if (op, left.repr) == (BinaryOp::Add, Repr::TEXT) {
+            let (left, right, rt) = (self.owned(&Value::Code(left)), right.tokens, &self.rt);
+            return quote!(#rt::concat(#left, &(#right)));
+        }
         let (repr, left, right, rt, place) = (left.repr, left.tokens, right.tokens, &self.rt, self.place());
         let symbol = operator(op.text(), place);
         match self.reprs.kind(repr) {
-            Kind::Text if op == BinaryOp::Add => quote!(#rt::concat(&(#left), &(#right))),
-            Kind::Text => quote!(#rt::as_str(&(#left)) #symbol #rt::as_str(&(#right))),
+            Kind::Text => quote!(#rt::as_str(&(#left)) #(#symbol)* #rt::as_str(&(#right))),
             Kind::Tuple | Kind::List => {
                 let (not, equal) = (
                     (op == BinaryOp::NotEqual).then(|| quote!(!)),
@@ -39,7 +44,12 @@ impl Generator<'_> {
                 );
                 quote!(#not match (&(#left), &(#right)) { (__left, __right) => #equal })
             }
-            _ => quote_spanned!(place=> (#left) #symbol (#right)),
+            _ => {
+                let mut tokens = TokenStream::new();
+                tokens.extend([parenthesized(left, place)]);
+                tokens.extend(symbol);
+                followed_by(tokens, parenthesized(right, place))
+            }
         }
     }
 

@@ -2,7 +2,7 @@
 
 use capy_core::calculus::{ClassId, ClassKind, Constructor, Program, Shape, Signature, Type, Var};
 use capy_core::limits;
-use std::collections::HashMap;
+use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
 /// An interned [`Kind`].
@@ -50,7 +50,9 @@ struct Node {
 
 pub struct Reprs {
     nodes: Vec<Node>,
-    known: HashMap<(Kind, Rc<[Repr]>), Repr>,
+    known: FxHashMap<(Kind, Rc<[Repr]>), Repr>,
+    /// For each class, whether an instance is a plain struct that is copied.
+    records: Vec<bool>,
     /// Whether any type is past the limits.
     pub overflowed: bool,
 }
@@ -67,8 +69,8 @@ impl Repr {
 }
 
 impl Reprs {
-    pub fn new() -> Reprs {
-        let mut reprs = Reprs { nodes: Vec::new(), known: HashMap::new(), overflowed: false };
+    pub fn new(records: Vec<bool>) -> Reprs {
+        let mut reprs = Reprs { nodes: Vec::new(), known: FxHashMap::default(), records, overflowed: false };
         for kind in [
             Kind::Unit,
             Kind::Bool,
@@ -94,8 +96,11 @@ impl Reprs {
             return *repr;
         }
         let (kind, parts) = key.clone();
-        let is_copy =
-            matches!(kind, Kind::Unit | Kind::Bool | Kind::Int | Kind::Double | Kind::Never | Kind::Tuple);
+        let is_copy = match kind {
+            Kind::Unit | Kind::Bool | Kind::Int | Kind::Double | Kind::Never | Kind::Tuple => true,
+            Kind::Class(class) => self.is_record(class),
+            _ => false,
+        };
         let params = if let Kind::Param(index) = kind { index + 1 } else { 0 };
         let mut node = Node { kind, parts, size: 1, depth: 1, is_copy, params };
         for part in key.1.iter().map(|part| self.node(*part)) {
@@ -125,6 +130,10 @@ impl Reprs {
 
     pub fn is_copy(&self, repr: Repr) -> bool {
         self.node(repr).is_copy
+    }
+
+    pub fn is_record(&self, class: ClassId) -> bool {
+        self.records[class.0]
     }
 
     /// How many Rust generics must be in scope to name it.

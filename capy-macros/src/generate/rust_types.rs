@@ -5,6 +5,7 @@
 
 use super::Generator;
 use super::repr::{Kind, Repr};
+use super::tokens::{braced, followed_by};
 use capy_core::calculus::{Type, Var};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
@@ -47,6 +48,7 @@ impl Generator<'_> {
                 let element = self.rust_type(self.reprs.parts(repr)[0]);
                 quote!(#rt::List<#element>)
             }
+            Kind::Class(class) if self.reprs.is_record(*class) => self.pointee(repr),
             Kind::Any
             | Kind::Ref
             | Kind::Array
@@ -103,13 +105,14 @@ impl Generator<'_> {
         name: &Ident,
         params: &[TokenStream],
         result: &TokenStream,
-        body: &TokenStream,
+        body: TokenStream,
     ) {
         let types = self.frame.type_names.iter().map(|name| (name.clone(), self.interface.value_bounds()));
         let callbacks = self.frame.generics.callbacks.iter().enumerate();
         let callbacks = callbacks.map(|(index, repr)| (callback_name(index), self.function_bound(*repr)));
         let generics = types.chain(callbacks).map(|(name, bounds)| quote!(#name: #bounds));
-        let function = quote!(unsafe fn #name<#(#generics),*>(#(#params),*) -> #result { unsafe { #body } });
-        self.functions.extend(function);
+        let header = quote!(unsafe fn #name<#(#generics),*>(#(#params),*) -> #result);
+        self.functions.push(followed_by(header, braced(followed_by(quote!(unsafe), braced(body)))));
+        self.sample(name);
     }
 }

@@ -1,19 +1,19 @@
 //! The code of each term.
 
-use super::Generator;
 use super::repr::{Kind, Repr};
 use super::values::{Code, Holding, Value};
+use super::{Generator, Scope};
 use capy_core::calculus::{Block, Call, Callee, Collection, Term, Var};
 use proc_macro2::TokenStream;
 use quote::quote;
-use std::collections::HashMap;
+use std::mem;
 
 impl Generator<'_> {
     /// A term that reads memory gives the place, so that the caller may borrow it.
     pub fn term(&mut self, term: &Term, repr: Repr) -> Code {
         let place = match term {
             Term::Read(cell) => self.content(cell),
-            Term::Select(path) => self.field(path),
+            Term::Select(path) => self.hoisted(path).unwrap_or_else(|| self.field(path)),
             Term::Project(tuple, index) => {
                 let (tuple, index) = (self.code(&self.operand(tuple)).tokens, syn::Index::from(*index));
                 quote!((#tuple).#index)
@@ -37,9 +37,18 @@ impl Generator<'_> {
         let rt = self.rt.clone();
         match term {
             Term::Widen(value, _) => self.widen(&self.operand(value), repr),
-            Term::Alloc(value, _) => {
-                let value = self.owned_operand(value);
-                quote!(#rt::alloc(#value))
+            Term::Collection(Collection::List, _, items) if items.is_empty() => {
+                let element = self.rust_type(self.reprs.parts(repr)[0]);
+                quote!(#rt::nil::<#element>())
+            }
+            Term::Collection(Collection::List, _, items) => {
+                let elements = self.vector(repr, items);
+                quote!(#rt::list(#elements))
+            }
+            Term::New(..) if self.reprs.is_copy(repr) => self.contents(term, repr),
+            Term::Alloc(..) | Term::Collection(..) | Term::New(..) => {
+                let contents = self.contents(term, repr);
+                self.on_heap(repr, &contents)
             }
             Term::Write(cell, value) => {
                 let (value, place) = (self.owned_operand(value), self.content(cell));
@@ -57,10 +66,8 @@ impl Generator<'_> {
                 let parts = self.owned_operands(parts);
                 quote!((#(#parts,)*))
             }
-            Term::Collection(collection, _, items) => self.collection(*collection, repr, items),
             Term::Unary(op, operand) => self.unary(*op, operand),
             Term::Binary(op, left, right) => self.binary(*op, left, right),
-            Term::New(class, _, fields) => self.new_object(*class, repr, fields),
             _ => self.control(term),
         }
     }
@@ -75,21 +82,13 @@ impl Generator<'_> {
         }
     }
 
-    fn collection(&mut self, collection: Collection, repr: Repr, items: &[Var]) -> TokenStream {
-        let items = self.owned_operands(items);
-        let (rt, element) = (&self.rt, self.rust_type(self.reprs.parts(repr)[0]));
-        let elements = quote!(#rt::Vec::<#element>::from([#(#items),*]));
-        match collection {
-            Collection::List if items.is_empty() => quote!(#rt::nil::<#element>()),
-            Collection::List => quote!(#rt::list(#elements)),
-            Collection::Array => quote!(#rt::array(#elements)),
-            Collection::Buffer => quote!(#rt::alloc(#elements)),
-        }
+    pub fn arguments(&mut self, call: &Call) -> (Vec<Repr>, Vec<Value>) {
+        let types = call.types.iter().map(|ty| self.erase(ty)).collect();
+        (types, call.args.iter().map(|arg| self.operand(arg)).collect())
     }
 
     fn call(&mut self, call: &Call, repr: Repr) -> Code {
-        let types: Vec<Repr> = call.types.iter().map(|ty| self.erase(ty)).collect();
-        let args: Vec<Value> = call.args.iter().map(|arg| self.operand(arg)).collect();
+        let (types, args) = self.arguments(call);
         let tokens = match &call.callee {
             Callee::Builtin(builtin) => return self.builtin(*builtin, &types, &args, repr),
             Callee::Slot(slot) => self.call_method(Some(*slot), &types, &args, repr),
@@ -113,20 +112,12 @@ impl Generator<'_> {
                     (self.owned_operand(condition), self.block(then), self.block(otherwise));
                 quote!(if (#condition) { #then } else { #otherwise })
             }
-            Term::While(condition, body) => {
-                let (condition, body) = (self.block(condition), self.block(body));
-                quote!(while { #condition } { let _ = { #body }; })
-            }
-            Term::For { index, from, until, body } => {
-                let (from, until, name) =
-                    (self.owned_operand(from), self.owned_operand(until), self.local_for(*index));
-                self.frame.scope.insert(*index, Value::new(&name, Repr::INT, Holding::Owned));
-                let body = self.block(body);
-                quote!(for #name in (#from)..(#until) { let _ = { #body }; })
-            }
+            Term::While(condition, body) => self.while_loop(condition, body),
+            Term::For { index, from, until, body } => self.for_loop(*index, from, until, body),
             Term::Par(left, right) => {
+                let left_forks = self.definitions.block_forks(&left.block);
                 let (left, right) = (self.side(&left.block), self.side(&right.block));
-                self.par(&left, &right)
+                self.par(left_forks, &left, &right)
             }
             _ => unreachable!("constants and aliases have no code, and the kernel refuses errors"),
         }
@@ -134,21 +125,25 @@ impl Generator<'_> {
 
     /// The closure holds copies, so that no local has its address taken and stays out of a register.
     fn side(&mut self, block: &Block) -> TokenStream {
-        let (mut args, mut params, mut scope) = (Vec::new(), Vec::new(), HashMap::new());
+        let (mut args, mut params, mut scope) = (Vec::new(), Vec::new(), Scope::default());
         for var in self.usages.side_imports(block) {
             let form = self.lend(&self.value(*var), &mut args);
             scope.insert(*var, self.receive(*var, &form, &mut params));
         }
-        let outer = std::mem::replace(&mut self.frame.scope, scope);
+        let outer = (mem::replace(&mut self.frame.scope, scope), mem::take(&mut self.frame.hoisted));
         let (names, body) = (params.into_iter().map(|param| param.0), self.block(block));
-        self.frame.scope = outer;
+        (self.frame.scope, self.frame.hoisted) = outer;
         quote!({ #(let #names = #args;)* move || { #body } })
     }
 
     /// Runs two closures, and gives the pair of their results.
-    pub fn par(&self, left: &TokenStream, right: &TokenStream) -> TokenStream {
+    pub fn par(&self, left_forks: bool, left: &TokenStream, right: &TokenStream) -> TokenStream {
         let rt = &self.rt;
-        let run = if self.options.sequential { quote!(#rt::in_turn) } else { quote!(#rt::par) };
+        let run = if self.options.sequential {
+            quote!(#rt::in_turn)
+        } else {
+            quote!(#rt::par::<#left_forks, _, _>)
+        };
         if self.options.monitor {
             self.call_here("watch_join", &[&quote!(#run(#rt::watch_side(#left), #rt::watch_side(#right)))])
         } else {

@@ -1,7 +1,7 @@
 //! The run-time form of a cell, array, buffer, object or closure.
 
 use super::owner::{Object, Owner, VisitPart};
-use std::mem;
+use std::mem::{self, ManuallyDrop};
 use std::panic::{Location, RefUnwindSafe, UnwindSafe};
 use std::ptr::NonNull;
 
@@ -112,6 +112,16 @@ pub fn owner<T: ?Sized>(handle: &Handle<T>) -> Option<&Owner> {
 #[inline(always)]
 pub fn share<T: Clone>(value: &T) -> T {
     value.clone()
+}
+
+/// A copy that has no share of its own, which the compiler can keep in registers.
+///
+/// # Safety
+/// The copy is used only while `value` lives and stays the same.
+#[inline(always)]
+pub unsafe fn snapshot<T>(value: &T) -> ManuallyDrop<T> {
+    // SAFETY: the copy is never dropped.
+    ManuallyDrop::new(unsafe { std::ptr::read(value) })
 }
 
 /// # Safety

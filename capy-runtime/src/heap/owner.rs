@@ -1,11 +1,12 @@
 //! A counted allocation whose payload can be released before its last owner goes.
 
 use super::teardown;
+use crate::count::Count;
 use std::mem::{self, ManuallyDrop};
 use std::panic::Location;
 use std::ptr::{self, NonNull};
-use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
-use std::sync::atomic::{self, AtomicPtr, AtomicUsize};
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicPtr, AtomicUsize};
 
 pub(crate) type Line = &'static Location<'static>;
 
@@ -20,7 +21,7 @@ pub type VisitPart<'a> = dyn FnMut(Option<&Owner>) + 'a;
 pub struct Owner(NonNull<Header>);
 
 pub(super) struct Header {
-    count: AtomicUsize,
+    count: Count,
     /// Null or an odd serial number while the payload lives, and then the line that released it.
     state: AtomicPtr<Location<'static>>,
     operations: &'static Operations,
@@ -89,8 +90,7 @@ impl Owner {
                 free: free_allocation::<T>,
             }
         };
-        let header =
-            Header { count: AtomicUsize::new(1), state: AtomicPtr::default(), operations, next: None };
+        let header = Header { count: Count::one(), state: AtomicPtr::default(), operations, next: None };
         let allocation = Box::new(Allocation { header, payload: ManuallyDrop::new(value) });
         let header = NonNull::from(Box::leak(allocation)).cast();
         (Owner(header), payload(header))
@@ -156,9 +156,7 @@ impl Owner {
 impl Clone for Owner {
     #[inline]
     fn clone(&self) -> Owner {
-        if self.header().count.fetch_add(1, Relaxed) > isize::MAX as usize {
-            std::process::abort();
-        }
+        self.header().count.add_share();
         Owner(self.0)
     }
 }
@@ -176,12 +174,8 @@ impl Drop for Owner {
 unsafe fn give_up(header: NonNull<Header>) {
     // SAFETY: the caller's share keeps the header allocated until the count falls; the last one frees it.
     unsafe {
-        let count = &header.as_ref().count;
-        if count.load(Acquire) != 1 {
-            if count.fetch_sub(1, Release) != 1 {
-                return;
-            }
-            atomic::fence(Acquire);
+        if !header.as_ref().count.remove_share() {
+            return;
         }
         if header.as_ref().operations.needs_drop { teardown::free(header) } else { Header::free(header) }
     }

@@ -46,16 +46,14 @@ pub unsafe fn take_array<T>(array: &Handle<[T]>) -> Vec<T> {
 
 #[inline]
 #[track_caller]
-pub unsafe fn fill<T: Clone>(size: i64, value: T) -> Handle<[T]> {
-    // SAFETY: the elements are Capybara values.
-    unsafe { array(vec![value; checked_size(size)]) }
+pub fn fill<T: Clone>(size: i64, value: T) -> Vec<T> {
+    vec![value; checked_size(size)]
 }
 
 #[inline]
 #[track_caller]
-pub unsafe fn tabulate<T>(size: i64, mut element: impl FnMut(i64) -> T) -> Handle<[T]> {
-    // SAFETY: the elements are Capybara values.
-    unsafe { array((0..checked_size(size)).map(|index| element(index as i64)).collect()) }
+pub fn tabulate<T>(size: i64, mut element: impl FnMut(i64) -> T) -> Vec<T> {
+    (0..checked_size(size)).map(|index| element(index as i64)).collect()
 }
 
 /// A buffer's elements, for reading, until it next changes size.

@@ -1,5 +1,6 @@
 //! `par` and `spawn`.
 
+mod demand;
 pub mod par;
 mod pools;
 pub mod spawn;

@@ -1,19 +1,25 @@
 //! Fork and join.
 
-use super::pools::{forking_helps, run_both};
+use super::demand::forking_helps;
+use super::pools::run_both;
 use crate::boundary::Unchecked;
 use std::panic::{self, AssertUnwindSafe};
 use std::thread;
 
 /// Runs both sides, at once if that helps, so recursion needs no cut-off.
 ///
+/// `LEFT_FORKS` is a hint: whether `left` is known to reach another `par`.
+///
 /// # Safety
 /// The sides are separate, and all that they capture and return are Capybara values.
 #[inline(always)]
-pub unsafe fn par<A, B>(left: impl FnOnce() -> A, right: impl FnOnce() -> B) -> (A, B) {
+pub unsafe fn par<const LEFT_FORKS: bool, A, B>(
+    left: impl FnOnce() -> A,
+    right: impl FnOnce() -> B,
+) -> (A, B) {
     if forking_helps() {
         // SAFETY: the caller's promise.
-        unsafe { fork(left, right) }
+        unsafe { fork(LEFT_FORKS, left, right) }
     } else {
         in_turn(left, right)
     }
@@ -42,12 +48,13 @@ fn finish_and_resume<B>(right: impl FnOnce() -> B, panic: Box<dyn std::any::Any 
 
 #[cold]
 #[inline(never)]
-unsafe fn fork<A, B>(left: impl FnOnce() -> A, right: impl FnOnce() -> B) -> (A, B) {
+unsafe fn fork<A, B>(left_forks: bool, left: impl FnOnce() -> A, right: impl FnOnce() -> B) -> (A, B) {
     let (mut left, mut right) = (Some(left), Some(right));
     let (mut first, mut second) = (None, None);
     // SAFETY: separate sides may run on two threads, and any thread may hold a Capybara value.
     unsafe {
         run_both(
+            left_forks,
             Unchecked::new(&mut || first = left.take().map(caught)),
             Unchecked::new(&mut || second = right.take().map(caught)),
         );

@@ -1,13 +1,14 @@
 //! Immutable lists that share their tails. No operation recurses.
 
+use crate::count::Count;
 use std::mem::ManuallyDrop;
 use std::ptr::NonNull;
-use std::sync::Arc;
 
-/// An `Arc` in raw form: the compiler's drop check would give up on deeply nested lists of real ones.
+/// One share in a node. The compiler's drop check would give up on deeply nested lists of `Arc`s.
 pub struct List<T>(Option<NonNull<Node<T>>>);
 
 struct Node<T> {
+    count: Count,
     head: T,
     tail: List<T>,
 }
@@ -33,9 +34,8 @@ impl<T> List<T> {
 impl<T> Clone for List<T> {
     #[inline]
     fn clone(&self) -> List<T> {
-        if let Some(node) = self.0 {
-            // SAFETY: the pointer came from `Arc::into_raw`, and this list holds a count.
-            unsafe { Arc::increment_strong_count(node.as_ptr()) }
+        if let Some(node) = self.node() {
+            node.count.add_share();
         }
         List(self.0)
     }
@@ -45,9 +45,12 @@ impl<T> Drop for List<T> {
     #[inline]
     fn drop(&mut self) {
         while let Some(node) = self.0.take() {
-            // SAFETY: the pointer came from `Arc::into_raw`, and this list's count is given up once.
-            let Some(Node { head, tail }) = Arc::into_inner(unsafe { Arc::from_raw(node.as_ptr()) }) else {
-                return;
+            // SAFETY: this list's share is given up once, and the last one takes back the box of `cons`.
+            let Node { head, tail, .. } = unsafe {
+                if !node.as_ref().count.remove_share() {
+                    return;
+                }
+                *Box::from_raw(node.as_ptr())
             };
             // If dropping the head panics, `tail` is still dropped.
             drop(head);
@@ -64,7 +67,7 @@ pub fn nil<T: 'static>() -> List<T> {
 /// Elements are `'static` since the drop check does not see them.
 #[inline]
 pub fn cons<T: 'static>(head: T, tail: List<T>) -> List<T> {
-    List(NonNull::new(Arc::into_raw(Arc::new(Node { head, tail })).cast_mut()))
+    List(Some(NonNull::from(Box::leak(Box::new(Node { count: Count::one(), head, tail })))))
 }
 
 pub fn list<T: 'static>(elements: Vec<T>) -> List<T> {

@@ -2,5 +2,6 @@
 
 pub mod faults;
 pub mod list;
+mod prefix;
 pub mod show;
 pub mod text;

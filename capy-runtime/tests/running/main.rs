@@ -6,5 +6,6 @@ mod memory;
 mod monitor;
 mod panics;
 mod prelude;
+mod representations;
 mod support;
 mod threads;

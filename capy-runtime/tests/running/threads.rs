@@ -24,6 +24,15 @@ fn both_sides_run_at_once_on_different_threads() {
 }
 
 #[test]
+fn sides_that_fork_again_still_run_at_once() {
+    capy! {
+        pub def meet_below(meet: () ->{any.rd} Unit): Unit = par(par(meet(), ()), par((), meet()))
+    }
+    let barrier = Barrier::new(2);
+    meet_below(|| _ = barrier.wait());
+}
+
+#[test]
 fn sequential_runs_left_to_right_on_the_calling_thread() {
     let order = std::sync::Mutex::new(Vec::new());
     let note = |n| order.lock().unwrap().push((n, thread_name()));

@@ -4,6 +4,7 @@ mod data;
 mod inward;
 mod outward;
 
+use super::allocation::Delivery;
 use super::repr::{Kind, Repr};
 use super::values::{Holding, Value};
 use super::{Frame, Generator, Generics};
@@ -51,11 +52,12 @@ impl Generator<'_> {
             unreachable!("`known` gives a known function")
         };
         let ((name, args), holder, generics) =
-            (self.instance(&callee, &types, &args), &self.holder, &entry.generics);
+            (self.instance(Delivery::Value, &callee, &types, &args), &self.holder, &entry.generics);
         let call = quote!(#holder::#name::<#(#generics,)* #(#inferred),*>(#(#args),*));
         let body = self.return_to_rust(&entry.signature, &call, crossing);
         self.spend(0);
-        quote!(unsafe { #body })
+        let anchor = self.call_anchor();
+        quote!(unsafe { #anchor #body })
     }
 
     /// Makes the call of Capybara, and converts its result.

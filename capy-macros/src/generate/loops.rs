@@ -1,0 +1,83 @@
+//! Loops. Fields that cannot change are read before a loop starts: the compiler would read them again after
+//! every write, since it cannot tell one pointer from another.
+
+use super::Generator;
+use super::repr::{Kind, Repr};
+use super::values::{Holding, Value};
+use crate::analysis::{blocks, chunks, is_constant};
+use capy_core::calculus::{Block, Path, Statement, Term, Var};
+use proc_macro2::TokenStream;
+use quote::quote;
+
+/// More than fit in registers would gain nothing.
+const MOST_HOISTED: usize = 16;
+
+/// The paths that a loop's own Rust function selects.
+fn selections<'a>(block: &'a Block, found: &mut Vec<(Var, &'a Path)>) {
+    let [statements] = chunks(block)[..] else { return };
+    for statement in statements {
+        let Statement::Let(binding) = statement else { continue };
+        match &binding.term {
+            Term::Select(path) => found.push((binding.var, path)),
+            Term::Par(..) => {}
+            term => blocks(term).into_iter().flatten().for_each(|block| selections(block, found)),
+        }
+    }
+}
+
+impl Generator<'_> {
+    pub fn while_loop(&mut self, condition: &Block, body: &Block) -> TokenStream {
+        self.with_hoisted(&[condition, body], |this| {
+            let (condition, body) = (this.block(condition), this.block(body));
+            quote!(while { #condition } { let _ = { #body }; })
+        })
+    }
+
+    pub fn for_loop(&mut self, index: Var, from: &Var, until: &Var, body: &Block) -> TokenStream {
+        let (from, until, name) =
+            (self.owned_operand(from), self.owned_operand(until), self.local_for(index));
+        self.with_hoisted(&[body], |this| {
+            this.frame.scope.insert(index, Value::new(&name, Repr::INT, Holding::Owned));
+            let body = this.block(body);
+            quote!(for #name in (#from)..(#until) { let _ = { #body }; })
+        })
+    }
+
+    /// A loop is charged for what it selects even if it never runs, and consumes nothing from outside.
+    /// So each of these objects is live from before the loop until after it.
+    fn with_hoisted(
+        &mut self,
+        blocks: &[&Block],
+        write: impl FnOnce(&mut Self) -> TokenStream,
+    ) -> TokenStream {
+        let (mut paths, mut reads, outer) = (Vec::new(), Vec::new(), self.frame.hoisted.len());
+        blocks.iter().for_each(|block| selections(block, &mut paths));
+        for (var, path) in paths {
+            if !self.options.monitor
+                && reads.len() < MOST_HOISTED
+                && self.frame.scope.contains_key(&self.definitions.resolve(path.var))
+                && is_constant(path, self.checked)
+                && self.hoisted(path).is_none()
+                && self.allows_snapshot(var)
+            {
+                let (place, name, rt) = (self.field(path), self.local(), &self.rt);
+                reads.push(quote!(let #name = #rt::snapshot(&#place);));
+                self.frame.hoisted.push((path.clone(), quote!((*#name))));
+            }
+        }
+        let code = write(self);
+        self.frame.hoisted.truncate(outer);
+        if reads.is_empty() { code } else { quote!({ #(#reads)* #code }) }
+    }
+
+    /// A type that Rust chose may change behind a shared reference.
+    fn allows_snapshot(&mut self, var: Var) -> bool {
+        let repr = self.repr_of(var);
+        self.reprs.params(repr) == 0 || !matches!(self.reprs.kind(repr), Kind::Param(_) | Kind::Tuple)
+    }
+
+    /// The place of the copy that a loop around this code has made.
+    pub fn hoisted(&self, path: &Path) -> Option<TokenStream> {
+        self.frame.hoisted.iter().find(|entry| entry.0 == *path).map(|entry| entry.1.clone())
+    }
+}
