@@ -1,5 +1,8 @@
 //! Damages the rule tests a token at a time. Whatever comes of it gets a verdict: no panic and no `internal` error.
 
+#[path = "rules/files.rs"]
+mod rule_files;
+
 use capy_core::diagnostic::Code;
 use capy_core::machine::{Ending, Machine, Schedule};
 use proptest::prelude::RngExt;
@@ -12,23 +15,17 @@ fn tokens(source: &str) -> Vec<&str> {
     runs.map(|run| str::from_utf8(run).unwrap()).collect()
 }
 
-fn seeds() -> Vec<String> {
-    let folder = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/rules/programs");
-    let mut files: Vec<_> = folder.read_dir().unwrap().map(|entry| entry.unwrap().path()).collect();
-    files.sort();
-    files.iter().map(|file| std::fs::read_to_string(file).unwrap()).collect()
-}
-
 /// The start of `seed`, without all but one of its rejected lines, and with a token or two changed.
 fn mutant(seed: &str, random: &mut TestRng) -> String {
     let (length, spared) =
         (random.random_range(3..=seed.lines().count()), random.random_range(0..seed.lines().count()));
-    let kept = seed
+    let valid = rule_files::blanked(seed, spared);
+    let source = valid
         .lines()
         .take(length)
-        .enumerate()
-        .filter(|(at, line)| *at == spared || !line.contains("// error:"));
-    let source = kept.map(|(_, line)| line.split("//").next().unwrap()).collect::<Vec<_>>().join("\n");
+        .map(|line| line.split("//").next().unwrap())
+        .collect::<Vec<_>>()
+        .join("\n");
     let mut tokens = tokens(&source);
     for _ in 0..random.random_range(1..=2) {
         if tokens.is_empty() {
@@ -54,10 +51,10 @@ fn mutant(seed: &str, random: &mut TestRng) -> String {
 #[test]
 fn damaged_programs_get_a_verdict() {
     let count = std::env::var("CAPY_MUTANTS").map_or(1_000, |count| count.parse().unwrap());
-    let (seeds, mut random) = (seeds(), TestRng::deterministic_rng(RngAlgorithm::ChaCha));
+    let (seeds, mut random) = (rule_files::all(), TestRng::deterministic_rng(RngAlgorithm::ChaCha));
     let mut accepted = 0;
     for round in 0..count {
-        let source = mutant(&seeds[round % seeds.len()], &mut random);
+        let source = mutant(&seeds[round % seeds.len()].1, &mut random);
         let analysis = std::panic::catch_unwind(|| capy_core::check(&source))
             .unwrap_or_else(|_| panic!("panics on:\n{source}"));
         assert!(

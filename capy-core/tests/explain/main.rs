@@ -3,6 +3,8 @@
 mod bounds;
 mod docs;
 mod picture;
+#[path = "../rules/files.rs"]
+mod rule_files;
 mod text;
 
 use capy_core::explain::source as explain;

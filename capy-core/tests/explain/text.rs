@@ -1,7 +1,6 @@
 use crate::{explain, labels};
 use capy_core::explain::block;
 use insta::assert_snapshot;
-use std::path::Path;
 
 fn last_lines(source: &str, count: usize) -> String {
     let text = explain(source).text;
@@ -93,9 +92,8 @@ fn each_other_ending_is_stated() {
 
 #[test]
 fn every_sample_program_has_a_report_that_agrees_with_the_checker() {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/rules/programs");
-    for file in folder.read_dir().unwrap() {
-        let source = std::fs::read_to_string(file.unwrap().path()).unwrap();
+    let programs = crate::rule_files::all().into_iter().map(|(_, source)| source);
+    for source in programs.flat_map(|source| [crate::rule_files::blanked(&source, 0), source]) {
         let codes: Vec<_> = capy_core::check(&source).errors().iter().map(|error| error.code).collect();
         let explanation = explain(&source);
         assert_eq!(explanation.codes, codes);

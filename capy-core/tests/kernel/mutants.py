@@ -101,9 +101,7 @@ def trials(kernel, rules):
     # The stack is sized for the real frames, and woven ones are larger.
     found = [([kernel, "--skip=subtyping_loop"], {"INSTA_UPDATE": "no", "INSTA_WORKSPACE_ROOT": COPY.resolve()})]
     for program in sorted((COPY / "capy-core/tests/rules/programs").glob("*.capy")):
-        program.with_suffix("").mkdir()
-        program = program.rename(program.with_suffix("") / program.name)
-        found.append(([rules], {"CAPY_PROGRAMS": program.parent}))
+        found.append(([rules], {"CAPY_RULE_PROGRAM": program.name}))
     return found
 
 

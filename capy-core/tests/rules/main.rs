@@ -5,22 +5,15 @@
 //!
 //! The rest must also pass the kernel and the machine's guards.
 
+mod files;
+
 use capy_core::diagnostic::Code;
 use capy_core::machine::{Ending, Machine, Schedule};
 use capy_core::{check, kernel};
-use std::path::Path;
+use files::blanked;
 
 fn marks<'s>(source: &'s str, mark: &'s str) -> impl Iterator<Item = (usize, &'s str)> {
     source.lines().enumerate().filter_map(move |(at, line)| Some((at + 1, line.split_once(mark)?.1.trim())))
-}
-
-/// `source` without its rejected lines, except the one numbered `kept`.
-fn blanked(source: &str, kept: usize) -> String {
-    let lines = source.lines().enumerate();
-    lines
-        .map(|(at, line)| if line.contains("// error:") && at + 1 != kept { "" } else { line })
-        .collect::<Vec<_>>()
-        .join("\n")
 }
 
 fn faults(source: &str) -> Vec<String> {
@@ -70,17 +63,13 @@ fn faults(source: &str) -> Vec<String> {
 
 #[test]
 fn every_program_gets_its_verdict() {
-    let own = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/rules/programs");
-    let folder = std::env::var_os("CAPY_PROGRAMS").map_or(own, Into::into);
-    let mut files: Vec<_> = folder.read_dir().unwrap().map(|entry| entry.unwrap().path()).collect();
-    files.retain(|file| file.extension().is_some_and(|extension| extension == "capy"));
-    files.sort();
-    assert!(!files.is_empty());
     let mut report = String::new();
-    for file in files {
-        for fault in faults(&std::fs::read_to_string(&file).unwrap()) {
-            report += &format!("{}: {fault}\n", file.file_name().unwrap().display());
-        }
+    // The mutation run asks for one program at a time.
+    let only = std::env::var("CAPY_RULE_PROGRAM").ok();
+    for (name, source) in
+        files::all().into_iter().filter(|(name, _)| only.as_ref().is_none_or(|only| only == name))
+    {
+        report.extend(faults(&source).iter().map(|fault| format!("{name}: {fault}\n")));
     }
     assert!(report.is_empty(), "\n{report}");
 }

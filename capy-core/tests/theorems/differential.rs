@@ -59,6 +59,15 @@ fn generated(count: usize) -> Vec<Case> {
     cases.take(count).map(|(source, run)| Case { source, run }).collect()
 }
 
+/// The valid part of each rule test. They have constructs that the generator does not write.
+fn rule_programs() -> Vec<Case> {
+    let case = |(_, text): (String, String)| -> Case {
+        let source: String = crate::rule_files::blanked(&text, 0);
+        Case { run: capy_core::machine::Machine::new(capy_core::check(&source).program()).evaluate(), source }
+    };
+    crate::rule_files::all().into_iter().map(case).collect()
+}
+
 fn write_crate(folder: &Path, cases: &[Case]) -> std::io::Result<()> {
     let workspace: &Path =
         Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("the crate is in a workspace");
@@ -147,6 +156,7 @@ fn disagreement(executable: &Path, index: usize, case: &Case) -> Option<String> 
 #[test]
 fn compiled_programs_print_what_the_machine_prints() {
     let mut cases: Vec<Case> = crate::regressions::accepted();
+    cases.extend(rule_programs());
     cases.extend(generated(setting("CAPY_COMPILED", 30)));
     let name: &str = if asan_target().is_some() { "differential-asan" } else { "differential" };
     let folder: PathBuf = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);

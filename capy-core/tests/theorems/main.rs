@@ -4,6 +4,8 @@ mod campaign;
 mod differential;
 mod generator;
 mod regressions;
+#[path = "../rules/files.rs"]
+mod rule_files;
 mod runs;
 mod verdict;
 
