@@ -6,6 +6,6 @@ mod terms;
 mod usage;
 
 pub use definitions::{Definitions, Meaning};
-pub use effects::is_constant;
+pub use effects::{is_constant, is_scalar};
 pub use terms::{blocks, has_blocks, operands};
 pub use usage::{Usages, chunks};

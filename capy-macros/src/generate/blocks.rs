@@ -5,7 +5,8 @@ use super::repr::Repr;
 use super::tokens::{braced, joined};
 use super::values::{Code, Holding, Value};
 use crate::analysis::{chunks, has_blocks, operands};
-use capy_core::calculus::{Block, Builtin, Callee, Function, Let, Statement, Term, Var};
+use capy_core::calculus::{Block, Builtin, Callee, Function, Let, Shape, Statement, Term, Var};
+use capy_core::operator::BinaryOp;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -51,9 +52,16 @@ impl Generator<'_> {
 
     pub fn statements(&mut self, statements: &[Statement], value: Option<&Var>) -> TokenStream {
         let (mut out, span) = (Statements::default(), self.span);
-        for statement in statements {
+        let mut rest = statements;
+        while let [statement, after @ ..] = rest {
+            rest = after;
             match statement {
                 _ if self.error.is_some() => return TokenStream::new(),
+                Statement::Let(sum) if self.is_stored_sum(sum, after.first()) => {
+                    let [Statement::Let(write), after @ ..] = after else { unreachable!("a write follows") };
+                    self.stored_sum(sum, write, &mut out);
+                    rest = after;
+                }
                 Statement::Let(binding) if self.is_own_variable(binding.var) => {
                     self.binding(binding, &mut out)
                 }
@@ -83,6 +91,28 @@ impl Generator<'_> {
             let code = self.code(&self.known(var));
             self.bind(var, code, out);
         }
+    }
+
+    /// Whether this adds to a string that stays in its place, and `next` stores the sum: as in `s += x`.
+    fn is_stored_sum(&self, sum: &Let, next: Option<&Statement>) -> bool {
+        let (Term::Binary(BinaryOp::Add, left, _), Some(Statement::Let(write))) = (&sum.term, next) else {
+            return false;
+        };
+        matches!(write.term, Term::Write(_, value) | Term::Assign(_, value) if value == sum.var)
+            && matches!(self.checked.type_of(sum.var).shape, Shape::String)
+            && self.usages.is_temporary(sum.var)
+            && self.usages.is_reference(self.definitions.resolve(*left))
+    }
+
+    fn stored_sum(&mut self, sum: &Let, write: &Let, out: &mut Statements) {
+        let [left, right] = operands(&sum.term)[..] else { unreachable!("a sum has two operands") };
+        self.span = sum.span;
+        self.fold(&[right], out);
+        self.flush(out);
+        let (left, right) = (self.reference(&self.operand(left)), self.owned_operand(right));
+        let (place, rt) = (self.written_place(&write.term), &self.rt);
+        let tokens = quote!(#rt::concat_into(#left, #right, &raw mut #place));
+        self.bind(write.var, Code { tokens, repr: Repr::UNIT, holding: Holding::Owned }, out);
     }
 
     fn binding(&mut self, binding: &Let, out: &mut Statements) {

@@ -6,6 +6,7 @@
 use super::repr::{Kind, Repr};
 use super::values::{Code, Form, Holding, Known, Value};
 use super::{Frame, Generator, Generics};
+use crate::analysis::is_scalar;
 use capy_core::calculus::{ClassId, Export, Shape, SlotId, Type};
 use capy_core::diagnostic::{self, Diagnostic};
 use capy_core::span::Span;
@@ -113,8 +114,15 @@ impl Generator<'_> {
         }
         let (rt, result) = (&self.rt, self.rust_type(result));
         let (params, this) = (args.iter().map(|arg| self.rust_type(arg.repr)), &args[0].tokens);
+        let borrows: Vec<_> = (0..args.len()).map(|position| self.borrow(slot, position)).collect();
         let args = args.iter().map(|arg| &arg.tokens);
-        quote!(#rt::method::<unsafe fn(#(&#params),*) -> #result>(&#this, #column)(#(&(#args)),*))
+        quote!(#rt::method::<unsafe fn(#(#borrows #params),*) -> #result>(&#this, #column)(#(#borrows (#args)),*))
+    }
+
+    /// An argument goes by reference, unless the trait declares a scalar: then all its callers agree.
+    fn borrow(&self, slot: Option<SlotId>, position: usize) -> Option<TokenStream> {
+        let signature = slot.map(|slot| &self.program.classes[slot.owner.0].slots[slot.index].signature);
+        signature.is_none_or(|signature| !is_scalar(&signature.params[position].ty)).then(|| quote!(&))
     }
 
     /// An exported object may hold a table that an earlier call from Rust made for other types.
@@ -196,9 +204,12 @@ impl Generator<'_> {
         args.extend(request.slot.map(|_| Value::behind(this, subject.repr)));
         for param in &signature.params[args.len()..] {
             let (repr, name) = (self.erase(&param.ty), self.local());
-            let ty = self.rust_type(repr);
-            params.push(quote!(#name: &#ty));
-            args.push(Value::behind(name, repr));
+            let (ty, borrow) = (self.rust_type(repr), self.borrow(request.slot, args.len()));
+            params.push(quote!(#name: #borrow #ty));
+            args.push(
+                borrow
+                    .map_or_else(|| Value::new(&name, repr, Holding::Owned), |_| Value::behind(&name, repr)),
+            );
         }
         let (result, call) = (self.erase(&signature.result.ty), self.call_known(&callee, &types, &args));
         self.write_function(
@@ -245,9 +256,8 @@ impl Generator<'_> {
                 } else {
                     ""
                 };
-                let table =
-                    quote!(const { &#rt::Table { name: #class, methods: &[#(#methods as *const ()),*] } });
-                self.write_function(&name, &[], &quote!(&'static #rt::Table), table);
+                let table = quote!(#rt::table(const { &#rt::Table { name: #class, methods: [#(#methods as *const ()),*] } }));
+                self.write_function(&name, &[], &quote!(#rt::TablePointer), table);
             }
         }
     }

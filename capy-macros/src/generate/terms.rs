@@ -29,6 +29,14 @@ impl Generator<'_> {
         quote!((*#pointer))
     }
 
+    pub fn written_place(&mut self, write: &Term) -> TokenStream {
+        match write {
+            Term::Write(cell, _) => self.content(cell),
+            Term::Assign(path, _) => self.field(path),
+            _ => unreachable!("no other term writes a place"),
+        }
+    }
+
     pub fn owned_operands(&mut self, operands: &[Var]) -> Vec<TokenStream> {
         operands.iter().map(|operand| self.owned_operand(operand)).collect()
     }
@@ -50,12 +58,8 @@ impl Generator<'_> {
                 let contents = self.contents(term, repr);
                 self.on_heap(repr, &contents)
             }
-            Term::Write(cell, value) => {
-                let (value, place) = (self.owned_operand(value), self.content(cell));
-                quote!({ #place = #value })
-            }
-            Term::Assign(path, value) => {
-                let (value, place) = (self.owned_operand(value), self.field(path));
+            Term::Write(_, value) | Term::Assign(_, value) => {
+                let (value, place) = (self.owned_operand(value), self.written_place(term));
                 quote!({ #place = #value })
             }
             Term::Dealloc(object) => {

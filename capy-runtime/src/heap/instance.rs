@@ -1,25 +1,37 @@
 //! Values that dispatch through a table: instances of traits, and polymorphic values.
 
 use super::handle::Handle;
-use std::{mem, ptr};
+use std::ptr::{self, NonNull};
 
 /// The table has one function for each method and list of type arguments that the program calls.
-pub struct Table {
+#[repr(C)]
+pub struct Table<const METHODS: usize> {
     pub name: &'static str,
-    pub methods: &'static [*const ()],
+    pub methods: [*const (); METHODS],
+}
+
+/// A table of any length, in one word.
+#[derive(Clone, Copy)]
+pub struct TablePointer(NonNull<Table<0>>);
+
+// SAFETY: a table is constant, and its pointers are to functions.
+unsafe impl Send for TablePointer {}
+// SAFETY: as for `Send`.
+unsafe impl Sync for TablePointer {}
+
+#[inline(always)]
+pub fn table<const METHODS: usize>(table: &'static Table<METHODS>) -> TablePointer {
+    TablePointer(NonNull::from(table).cast())
 }
 
 #[derive(Clone)]
 pub struct Instance {
     pub object: Handle<()>,
-    table: &'static Table,
+    table: TablePointer,
 }
 
-// SAFETY: a table is constant, and its pointers are to functions.
-unsafe impl Sync for Table {}
-
 #[inline]
-pub fn upcast<T>(object: Handle<T>, table: &'static Table) -> Instance {
+pub fn upcast<T>(object: Handle<T>, table: TablePointer) -> Instance {
     let pointer = object.pointer.cast();
     Instance { object: object.pointing_at(pointer), table }
 }
@@ -31,7 +43,8 @@ pub fn downcast<T>(instance: &Instance) -> &Handle<T> {
 }
 
 pub fn class_name(instance: &Instance) -> &'static str {
-    instance.table.name
+    // SAFETY: the table is static, and every table starts alike.
+    unsafe { instance.table.0.as_ref().name }
 }
 
 /// # Safety
@@ -39,7 +52,7 @@ pub fn class_name(instance: &Instance) -> &'static str {
 #[inline(always)]
 pub unsafe fn method<F>(instance: &Instance, index: usize) -> F {
     // SAFETY: the caller's promise.
-    unsafe { mem::transmute_copy(instance.table.methods.get_unchecked(index)) }
+    unsafe { (&raw const (*instance.table.0.as_ptr()).methods).cast::<F>().add(index).read() }
 }
 
 static_assertions::assert_eq_size!(*const (), unsafe fn());

@@ -68,7 +68,7 @@ pub(super) fn run_both(left_forks: bool, left: Side<'_>, right: Side<'_>) {
 fn run_on(pool: &ThreadPool, left: impl FnOnce() + Send, right: impl FnOnce() + Send) {
     let left = || {
         atomic::fence(SeqCst);
-        rayon_core::join(left, || ());
+        demand::offer(left, || ());
     };
     pool.install(|| demand::as_task(|| demand::offer(left, right)));
 }

@@ -3,5 +3,6 @@
 pub mod faults;
 pub mod list;
 mod prefix;
+mod short;
 pub mod show;
 pub mod text;

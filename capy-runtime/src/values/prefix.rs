@@ -1,9 +1,9 @@
 //! Text that can be appended to while others read it, so that a loop of `s += x` takes linear time.
 
-use std::mem::ManuallyDrop;
+use std::mem::{self, ManuallyDrop};
 use std::sync::Arc;
-use std::sync::atomic::AtomicUsize;
-use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::Ordering::{Acquire, Relaxed};
+use std::sync::atomic::{self, AtomicUsize};
 use std::{ptr, slice, str};
 
 /// The first `size` bytes of a store. They are UTF-8, and never change.
@@ -17,28 +17,36 @@ pub(super) struct Prefix {
 struct Store {
     start: *mut u8,
     capacity: usize,
-    /// Whoever raises this may write the bytes that it passes over, once.
+    /// No prefix is longer. Whoever raises this may write the bytes that it passes over.
     claimed: AtomicUsize,
 }
 
-// SAFETY: a byte is written by one thread, before any prefix that covers it exists.
+// SAFETY: a byte is written by one thread, and only while no prefix covers it.
 unsafe impl Send for Store {}
 // SAFETY: as for `Send`.
 unsafe impl Sync for Store {}
 
+impl Store {
+    fn of(string: String) -> Store {
+        let mut bytes = ManuallyDrop::new(string.into_bytes());
+        Store {
+            start: bytes.as_mut_ptr(),
+            capacity: bytes.capacity(),
+            claimed: AtomicUsize::new(bytes.len()),
+        }
+    }
+}
+
 impl Drop for Store {
     fn drop(&mut self) {
-        // SAFETY: these came from a vector, in `Prefix::new`.
+        // SAFETY: these came from a vector, in `Store::of`.
         drop(unsafe { Vec::from_raw_parts(self.start, 0, self.capacity) });
     }
 }
 
 impl Prefix {
     pub(super) fn new(string: String) -> Prefix {
-        let mut bytes = ManuallyDrop::new(string.into_bytes());
-        let (size, capacity) = (bytes.len(), bytes.capacity());
-        let store = Store { start: bytes.as_mut_ptr(), capacity, claimed: AtomicUsize::new(size) };
-        Prefix { store: Arc::new(store), size }
+        Prefix { size: string.len(), store: Arc::new(Store::of(string)) }
     }
 
     #[inline]
@@ -50,15 +58,39 @@ impl Prefix {
     /// Copies only `rest`, unless the store is full or another prefix has grown from this one.
     #[inline]
     pub(super) fn append(&mut self, rest: &str) {
-        let (store, size) = (&*self.store, self.size + rest.len());
-        if size <= store.capacity && store.claimed.compare_exchange(self.size, size, Relaxed, Relaxed).is_ok()
-        {
+        let size = self.size + rest.len();
+        if size <= self.store.capacity && self.claim(size) {
             // SAFETY: these bytes are within the store and newly claimed, so nothing else reaches them.
-            unsafe { ptr::copy_nonoverlapping(rest.as_ptr(), store.start.add(self.size), rest.len()) };
+            unsafe { ptr::copy_nonoverlapping(rest.as_ptr(), self.store.start.add(self.size), rest.len()) };
             self.size = size;
         } else {
-            *self = Prefix::joined(self.as_str(), rest);
+            self.outgrow(rest);
         }
+    }
+
+    /// A store with no other prefix is reallocated, which seldom copies a large one.
+    #[cold]
+    fn outgrow(&mut self, rest: &str) {
+        let Some(store) = Arc::get_mut(&mut self.store) else {
+            return *self = Prefix::joined(self.as_str(), rest);
+        };
+        let old = ManuallyDrop::new(mem::replace(store, Store::of(String::new())));
+        let size = mem::take(&mut self.size);
+        // SAFETY: these came from a string, which `old` no longer frees, and `size` bytes are UTF-8.
+        let string = unsafe { String::from_raw_parts(old.start, size, old.capacity) } + rest;
+        (self.size, *store) = (string.len(), Store::of(string));
+    }
+
+    /// Takes the bytes from this prefix's end up to `end`, if no other prefix has any of them.
+    #[inline]
+    fn claim(&mut self, end: usize) -> bool {
+        if Arc::strong_count(&self.store) > 1 {
+            return self.store.claimed.compare_exchange(self.size, end, Relaxed, Relaxed).is_ok();
+        }
+        // The prefixes that are gone have finished reading.
+        atomic::fence(Acquire);
+        self.store.claimed.store(end, Relaxed);
+        true
     }
 
     /// Leaves room to grow by half.

@@ -1,60 +1,42 @@
 //! Immutable strings that are cheap to share.
 
 use super::prefix::Prefix;
-use std::str;
-
-/// The most bytes that a text holds without the heap.
-const SHORT: usize = 22;
+use super::short::Short;
+use std::ptr;
 
 #[derive(Clone)]
 pub struct Text(Bytes);
 
 #[derive(Clone)]
 enum Bytes {
+    Short(Short),
     Literal(&'static str),
-    /// That many of the bytes are UTF-8.
-    Short(u8, [u8; SHORT]),
     Long(Prefix),
 }
 
-#[inline]
+#[inline(always)]
 pub fn literal(text: &'static str) -> Text {
-    Text(Bytes::Literal(text))
+    Text(Short::new(text).map_or(Bytes::Literal(text), Bytes::Short))
 }
 
 pub fn text(string: String) -> Text {
-    Text(short(&string, "").unwrap_or_else(|| Bytes::Long(Prefix::new(string))))
+    Text(Short::new(&string).map_or_else(|| Bytes::Long(Prefix::new(string)), Bytes::Short))
 }
 
 pub fn text_of(string: &str) -> Text {
-    Text(short(string, "").unwrap_or_else(|| Bytes::Long(Prefix::new(string.to_owned()))))
+    Short::new(string).map_or_else(|| text(string.to_owned()), |short| Text(Bytes::Short(short)))
 }
 
 #[inline]
-fn short(left: &str, right: &str) -> Option<Bytes> {
-    let (mut bytes, size) = ([0; SHORT], left.len() + right.len());
-    bytes.get_mut(left.len()..size)?.copy_from_slice(right.as_bytes());
-    bytes[..left.len()].copy_from_slice(left.as_bytes());
-    Some(Bytes::Short(size as u8, bytes))
-}
-
 pub fn int_text(number: i64) -> Text {
-    let (mut bytes, mut rest, sign) = ([b'-'; SHORT], number.unsigned_abs(), usize::from(number < 0));
-    let size = sign + rest.checked_ilog10().unwrap_or(0) as usize + 1;
-    for digit in bytes[sign..size].iter_mut().rev() {
-        (*digit, rest) = (b'0' + (rest % 10) as u8, rest / 10);
-    }
-    Text(Bytes::Short(size as u8, bytes))
+    Short::of_int(number).map_or_else(|| text(number.to_string()), |short| Text(Bytes::Short(short)))
 }
 
 #[inline]
 pub fn as_str(text: &Text) -> &str {
     match &text.0 {
+        Bytes::Short(short) => short.as_str(),
         Bytes::Literal(text) => text,
-        // SAFETY: the invariant of `Short`.
-        Bytes::Short(size, bytes) => unsafe {
-            str::from_utf8_unchecked(bytes.get_unchecked(..*size as usize))
-        },
         Bytes::Long(prefix) => prefix.as_str(),
     }
 }
@@ -65,21 +47,41 @@ pub fn to_string(text: &Text) -> String {
 
 #[inline]
 pub fn concat(mut left: Text, right: &Text) -> Text {
-    let right = as_str(right);
-    match &mut left.0 {
-        Bytes::Long(prefix) => prefix.append(right),
-        Bytes::Short(size, bytes) if *size as usize + right.len() <= SHORT => {
-            bytes[*size as usize..][..right.len()].copy_from_slice(right.as_bytes());
-            *size += right.len() as u8;
-        }
-        _ => return joined(as_str(&left), right),
-    }
+    append(&mut left, right);
     left
 }
 
+/// `*place = *left + right`, without touching a count if `left` is that very place.
+///
+/// # Safety
+/// Both pointers are live, and the write is granted.
 #[inline]
-fn joined(left: &str, right: &str) -> Text {
-    Text(short(left, right).unwrap_or_else(|| Bytes::Long(Prefix::joined(left, right))))
+pub unsafe fn concat_into(left: *const Text, right: Text, place: *mut Text) {
+    // SAFETY: the caller's promise; `right` has a share of its own.
+    unsafe {
+        if !ptr::eq(left, place) {
+            *place = (*left).clone();
+        }
+        append(&mut *place, &right);
+    }
+}
+
+#[inline(always)]
+fn append(left: &mut Text, right: &Text) {
+    if let (Bytes::Short(left), Bytes::Short(right)) = (&mut left.0, &right.0)
+        && let Some(both) = left.joined(right)
+    {
+        *left = both;
+    } else {
+        append_on_heap(left, as_str(right));
+    }
+}
+
+fn append_on_heap(left: &mut Text, right: &str) {
+    match &mut left.0 {
+        Bytes::Long(prefix) => prefix.append(right),
+        _ => left.0 = Bytes::Long(Prefix::joined(as_str(left), right)),
+    }
 }
 
 pub fn text_size(text: &Text) -> i64 {
@@ -102,5 +104,4 @@ fn parse<T: std::str::FromStr>(text: &str, kind: &str) -> T {
     number
 }
 
-static_assertions::assert_eq_size!(Text, [u8; 24]);
 static_assertions::assert_impl_all!(Text: Send, Sync);

@@ -71,6 +71,23 @@ fn appending_never_changes_another_string() {
 }
 
 #[test]
+fn a_sum_may_be_stored_over_one_of_its_operands() {
+    let texts = capy! {
+        class Note { var text: String = "a line that is too long to be short;" + 0; update def add(s: String): Unit = text += s }
+        val note = Note()
+        var other = "x"
+        val before = note.text
+        note.add(note.text)
+        other = note.text + other
+        other = other + other
+        note.add("!")
+        (before, note.text, other)
+    };
+    let line = "a line that is too long to be short;0";
+    assert_eq!(texts, (line.to_owned(), format!("{line}{line}!"), format!("{line}{line}x").repeat(2)));
+}
+
+#[test]
 fn every_width_of_integer_prints_as_in_rust() {
     capy! {
         pub def shown(n: Int): String = n.toString

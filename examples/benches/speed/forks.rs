@@ -51,6 +51,41 @@ fn rayon_halves(steps: i64) -> i64 {
     a ^ b
 }
 
+capy! {
+    pub def capy_smooth(size: Int, rounds: Int): Int =
+        def blend(from: Array[Int], offset: Int, to: Array[Int]^): Unit =
+            for i <- 0 until to.size do to(i) = (to(i) + from(offset + i)) / 2 + 1
+        def step(from: Array[Int], to: Array[Int]^): Unit =
+            to.splitAt(size / 2)((low, high) => par(blend(from, 0, low), blend(from, size / 2, high)))
+        val (a, b) = (Array.tabulate(size)(i => i), Array.fill(size)(0))
+        for round <- 0 until rounds do { step(a, b); step(b, a) }
+        a(size - 1)
+}
+
+/// The whole loop runs inside the pool, where a `join` is cheapest.
+fn rayon_smooth(size: i64, rounds: i64) -> i64 {
+    let blend = |from: &[i64], to: &mut [i64]| {
+        to.iter_mut().zip(from).for_each(|(to, from)| *to = (*to + from) / 2 + 1);
+    };
+    let step = |from: &[i64], to: &mut [i64]| {
+        let (low, high) = to.split_at_mut(from.len() / 2);
+        rayon_core::join(|| blend(from, low), || blend(&from[from.len() / 2..], high));
+    };
+    let (mut a, mut b): (Vec<i64>, _) = ((0..size).collect(), vec![0; size as usize]);
+    rayon_core::scope(|_| {
+        for _ in 0..rounds {
+            step(&a, &mut b);
+            step(&b, &mut a);
+        }
+    });
+    a[a.len() - 1]
+}
+
+workload!(par_in_a_loop(40_000) {
+    capy: |size| capy_smooth(size, 1000),
+    rayon: |size| rayon_smooth(size, 1000),
+});
+
 workload!(many_outermost(2000) {
     capy: |steps| (0..5000).fold(0, |sum, i| sum ^ parallel::halves(steps + i % 2)),
     rayon: |steps| (0..5000).fold(0, |sum, i| sum ^ rayon_halves(steps + i % 2)),
@@ -83,6 +118,11 @@ fn chili_fib(scope: &mut chili::Scope<'_>, n: i64) -> i64 {
 fn plain_fib(n: i64) -> i64 {
     if n < 2 { n } else { plain_fib(n - 1) + plain_fib(n - 2) }
 }
+
+workload!(many_small_trees(12) {
+    capy: |n| (0..3000).map(|i| capy_fib(n + i % 2)).sum::<i64>(),
+    rayon: |n| (0..3000).map(|i| rayon_fib(n + i % 2)).sum::<i64>(),
+});
 
 workload!(fib(36) {
     capy: capy_fib,

@@ -116,7 +116,7 @@ fn replace(cell: &mut i64, change: &dyn Fn(i64) -> i64) -> i64 {
     *cell
 }
 
-workload!(shared_cell(20_000_000) {
+workload!(shared_cell(10_000_000) {
     capy: capy_shared_cell,
     local: on_local,
     rc_refcell: |steps| on_shared(Rc::new(RefCell::new(0)), steps, |cell, f| replace(&mut cell.borrow_mut(), f)),

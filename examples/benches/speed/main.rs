@@ -9,7 +9,11 @@ mod loops;
 mod objects;
 mod sorts;
 
+/// A contender's samples are spread over rounds, so that a busy moment does not fall on it alone.
+const ROUNDS: usize = 3;
+
 fn main() {
-    divan::main();
+    let divan = divan::Divan::from_args();
+    (0..ROUNDS).for_each(|_| divan.main());
     scores::print_ratios();
 }

@@ -1,4 +1,4 @@
-//! Keeps each contender's times and result, since divan does not compare benchmarks.
+//! Keeps each contender's best time and result, since divan does not compare benchmarks.
 
 use std::collections::BTreeMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 /// One benchmark for each contender, all on the same input. The others are compared with `capy`.
 macro_rules! workload {
     ($name:ident($input:expr) { $($contender:ident: $run:expr),+ $(,)? }) => {
-        #[divan::bench_group(sample_count = 15, sample_size = 1)]
+        #[divan::bench_group(sample_count = 7, sample_size = 1)]
         mod $name {
             use super::*;
             $(
@@ -25,7 +25,7 @@ macro_rules! workload {
 #[derive(Default)]
 struct Scores {
     digest: Option<u64>,
-    medians: BTreeMap<&'static str, Duration>,
+    fastest: BTreeMap<&'static str, Duration>,
 }
 
 static WORKLOADS: Mutex<BTreeMap<&str, Scores>> = Mutex::new(BTreeMap::new());
@@ -44,22 +44,20 @@ pub fn measure<Input, Output: Hash>(
     let digest = *scores.digest.get_or_insert(hasher.finish());
     assert_eq!(hasher.finish(), digest, "{workload}: {contender} gives another result");
 
-    let mut times = Vec::new();
+    let fastest = scores.fastest.entry(contender).or_insert(Duration::MAX);
     bencher.with_inputs(input).bench_local_values(|input| {
         let start = Instant::now();
         let output = black_box(run(black_box(input)));
-        times.push(start.elapsed());
+        *fastest = start.elapsed().min(*fastest);
         output
     });
-    times.sort();
-    scores.medians.insert(contender, times[times.len() / 2]);
 }
 
 pub fn print_ratios() {
     println!("{:<18} {:>8}   {:<12} {:>8} {:>7}", "workload", "capy ms", "peer", "peer ms", "ratio");
-    for (workload, Scores { medians, .. }) in WORKLOADS.lock().unwrap().iter() {
-        let Some(ours) = medians.get("capy") else { continue };
-        for (peer, theirs) in medians.iter().filter(|(name, _)| **name != "capy") {
+    for (workload, Scores { fastest, .. }) in WORKLOADS.lock().unwrap().iter() {
+        let Some(ours) = fastest.get("capy") else { continue };
+        for (peer, theirs) in fastest.iter().filter(|(name, _)| **name != "capy") {
             let [ours, theirs] = [ours, theirs].map(|time| time.as_secs_f64() * 1e3);
             println!("{workload:<18} {ours:>8.1}   {peer:<12} {theirs:>8.1} {:>7.2}", ours / theirs);
         }
