@@ -11,7 +11,8 @@ mod verdict;
 
 use campaign::{Tally, setting};
 
-const CONSTRUCTS: [&str; 29] = [
+const CONSTRUCTS: [&str; 33] = [
+    "apply",
     "borrowed field",
     "capture argument",
     "capture bound",
@@ -26,6 +27,7 @@ const CONSTRUCTS: [&str; 29] = [
     "first-class polymorphism",
     "freeze",
     "fresh result",
+    "generic trait",
     "loop",
     "named overlap",
     "one-shot closure",
@@ -40,7 +42,9 @@ const CONSTRUCTS: [&str; 29] = [
     "splitAt",
     "trait",
     "tuple",
+    "type bound",
     "type parameter",
+    "update",
 ];
 
 #[test]

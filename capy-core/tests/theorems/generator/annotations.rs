@@ -45,7 +45,7 @@ impl Generator {
         Guess { any, named, is_read_only: self.tape.chance(12) }
     }
 
-    fn guess_param(&mut self, shape: &Shape, access: Access) -> Guess {
+    pub(super) fn guess_param(&mut self, shape: &Shape, access: Access) -> Guess {
         let mut guess: Guess = Guess::any();
         if !self.capture_params.is_empty() && access != Access::Own && self.tape.chance(60) {
             guess = Guess { named: vec![self.tape.one_of(&self.capture_params)], ..Guess::default() };

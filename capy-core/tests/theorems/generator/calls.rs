@@ -27,6 +27,9 @@ impl Generator {
             self.constructs.insert("consume method");
             self.spend(callee);
         }
+        if let Some(text) = self.indexing(&callee.text, params, depth) {
+            return callee.part(text, result);
+        }
         let start: usize = self.mentions.len();
         let arguments: String = self.arguments(params, depth);
         let mut brackets: String = String::new();
@@ -37,6 +40,16 @@ impl Generator {
             brackets = self.with("capture argument", format!("[{{{}}}]", names.join(", ")));
         }
         callee.part(format!("{}{brackets}{arguments}", callee.text), result)
+    }
+
+    /// A call of `apply` or `update`, in its short form.
+    fn indexing(&mut self, callee: &str, params: &[Param], depth: usize) -> Option<String> {
+        let (object, _) = callee.rsplit_once('.').filter(|(_, name)| matches!(*name, "apply" | "update"))?;
+        let element: String = format!("{object}({})", self.int(depth));
+        let Some(stored) = params.get(1) else { return Some(self.with("apply", element)) };
+        let op: &str = if stored.shape == Shape::Int { self.tape.one_of(&["=", "+="]) } else { "=" };
+        let text: String = format!("{{ {element} {op} {} }}", self.argument(stored, depth));
+        Some(self.with("update", text))
     }
 
     pub(super) fn arguments(&mut self, params: &[Param], depth: usize) -> String {

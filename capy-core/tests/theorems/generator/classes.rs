@@ -1,4 +1,4 @@
-//! Classes, with owned, borrowed and `var` fields, and the two traits that they may extend.
+//! Classes, with owned, borrowed and `var` fields, and the traits that they may extend.
 
 use super::annotations::Guess;
 use super::scope::{Kind, Place};
@@ -22,6 +22,7 @@ pub struct Class {
 enum Parent {
     Mutable,
     Source,
+    Sink,
     View,
     None,
 }
@@ -34,8 +35,8 @@ fn modifier(access: Access) -> &'static str {
     }
 }
 
-fn method(name: &str, result: Shape, access: Access) -> Place {
-    Place::new(name, Shape::thunk(result), Kind::Method, access)
+fn method<const N: usize>(name: &str, params: [Shape; N], result: Shape, access: Access) -> Place {
+    Place::new(name, Shape::function(params, result), Kind::Method, access)
 }
 
 impl Class {
@@ -65,6 +66,7 @@ impl Generator {
         let parent: Parent = self.tape.weighted(&[
             (5, Parent::Mutable),
             (2, Parent::Source),
+            (1, Parent::Sink),
             (1, Parent::View),
             (1, Parent::None),
         ]);
@@ -152,14 +154,21 @@ impl Generator {
     }
 
     fn methods(&mut self, id: usize, parent: Parent, lines: &mut Vec<String>) {
-        for required in trait_methods(parent) {
-            let (result, list): (&Shape, &str) = match &required.shape {
-                Shape::Function(_, result) => (result, "()"),
-                shape => (shape, ""),
-            };
-            let body: String = self.inside(id, required.access, |this| this.body(result, 1));
-            let ty: String = self.written(result, &Guess::any());
-            lines.push(format!("{}def {}{list}: {ty} = {body}", modifier(required.access), required.text));
+        let mut required: Vec<Place> = trait_methods(parent);
+        if self.classes[id].is_mutable && self.tape.chance(25) {
+            let element: Shape = if self.tape.chance(50) { self.shape() } else { Shape::Int };
+            required.push(method("apply", [Shape::Int], element.clone(), Access::Read));
+            required.push(method("update", [Shape::Int, element], Shape::Unit, Access::Write));
+        }
+        for required in required {
+            let rest: String = self.inside(id, required.access, |this| {
+                let (list, result): (String, &Shape) = match &required.shape {
+                    Shape::Function(params, result) => (this.parameters(params, true).0, result),
+                    shape => (String::new(), shape),
+                };
+                format!("{list}: {} = {}", this.written(result, &Guess::any()), this.body(result, 1))
+            });
+            lines.push(format!("{}def {}{rest}", modifier(required.access), required.text));
             self.classes[id].members.push(required);
         }
         for _ in 0..self.tape.below(3) {
@@ -187,14 +196,22 @@ impl Generator {
             Parent::None => return "",
             Parent::Mutable => return " extends Mutable",
             Parent::Source => ("Source", library::SOURCE, " extends Source"),
+            Parent::Sink => ("Sink", library::SINK, " extends Sink[Int]"),
             Parent::View => ("View", library::VIEW, " extends View"),
         };
         if self.imports.insert(definition) {
-            let (is_mutable, mut members): (bool, Vec<Place>) =
-                (parent == Parent::Source, trait_methods(parent));
-            members.extend(is_mutable.then(|| getter("twice")));
+            let (is_mutable, is_generic): (bool, bool) = (parent != Parent::View, parent == Parent::Sink);
+            let mut members: Vec<Place> = trait_methods(parent);
+            members.extend((parent == Parent::Source).then(|| getter("twice")));
+            members.extend(is_generic.then(|| method("echo", [], Shape::Unit, Access::Write)));
             self.palette.push(Shape::Object(self.classes.len()));
-            self.classes.push(Class { name: name.to_owned(), is_mutable, members, ..Class::default() });
+            self.classes.push(Class {
+                name: name.to_owned(),
+                is_mutable,
+                is_generic,
+                members,
+                ..Class::default()
+            });
         }
         self.classes
             .iter_mut()
@@ -211,8 +228,9 @@ impl Generator {
         };
         // A child may hold its own trait, so the first one ends the recursion.
         let child: usize = if depth == 0 { class.children[0] } else { child };
-        let text: String = format!("({}: {}^)", self.value(&Shape::Object(child), access, depth), class.name);
-        self.with("trait", text)
+        let text: String =
+            format!("({}: {}^)", self.value(&Shape::Object(child), access, depth), class.written());
+        self.with(if class.is_generic { "generic trait" } else { "trait" }, text)
     }
 }
 
@@ -226,11 +244,12 @@ fn trait_methods(parent: Parent) -> Vec<Place> {
         Parent::Source => {
             vec![
                 getter("peek"),
-                method("step", Shape::Unit, Access::Write),
-                method("close", Shape::Int, Access::Own),
+                method("step", [], Shape::Unit, Access::Write),
+                method("close", [], Shape::Int, Access::Own),
             ]
         }
-        Parent::View => vec![method("look", Shape::Int, Access::Read)],
+        Parent::Sink => vec![method("put", [Shape::Int], Shape::Unit, Access::Write), getter("last")],
+        Parent::View => vec![method("look", [], Shape::Int, Access::Read)],
         Parent::Mutable | Parent::None => Vec::new(),
     }
 }

@@ -7,7 +7,7 @@ use super::shapes::{Access, Param, Shape};
 
 impl Generator {
     pub(super) fn definition(&mut self, depth: usize) -> String {
-        match self.tape.below(if depth == 0 { 26 } else { 51 }) {
+        match self.tape.below(if depth == 0 { 26 } else { 53 }) {
             0..8 => {
                 let shape: Shape = self.shape();
                 let value: String = self.made(&shape, Access::Write, depth);
@@ -37,12 +37,12 @@ impl Generator {
             30..37 => self.function(depth - 1),
             37..39 => self.recursion(depth - 1),
             39..41 => self.destructuring(depth),
-            41..46 => self.abstraction(depth - 1),
-            46 => {
+            41..48 => self.abstraction(depth - 1),
+            48 => {
                 let thread: String = self.made(&Shape::Thread, Access::Read, depth - 1);
                 self.binding("val", Shape::Thread, thread, None)
             }
-            47..49 => self.freezing(depth - 1),
+            49..51 => self.freezing(depth - 1),
             _ => self.one_shot(depth - 1),
         }
     }

@@ -19,8 +19,9 @@ impl Generator {
 
     pub(super) fn abstraction(&mut self, depth: usize) -> String {
         let (name, result): (String, Shape) = (self.name("g"), self.result_shape());
-        let (value, place): (String, Place) = match self.tape.below(4) {
+        let (value, place): (String, Place) = match self.tape.below(6) {
             0..2 => return self.over_a_type(&name, depth),
+            4..6 => return self.over_a_bound(&name, depth),
             2 => {
                 let shape: Shape = self.shape();
                 (format!("[T] => {}", self.body(&shape, depth)), instance(&name, "[Int]", shape))
@@ -34,6 +35,22 @@ impl Generator {
         };
         self.declare(place);
         self.with("first-class polymorphism", format!("val {name} = {value}"))
+    }
+
+    /// A function that knows its first parameter's shape only from a bound.
+    fn over_a_bound(&mut self, name: &str, depth: usize) -> String {
+        let shape: Shape = Some(self.shape()).filter(Shape::is_flat).unwrap_or(Shape::Int);
+        let (bound, param): (String, String) = (self.written(&shape, &Guess::default()), self.name("p"));
+        // A bound is pure, so a mutable one is read-only.
+        let access: Access = if self.is_mutable(&shape) { Access::Read } else { Access::Write };
+        let guess: Guess = self.guess_param(&shape, Access::Write);
+        let (rest, function): (String, Shape) = self.scoped(|this| {
+            this.declare(Place::new(&param, shape.clone(), Kind::Val, access));
+            this.signature_and_body(depth)
+        });
+        let function: Shape = Shape::Function(vec![Param::new(shape, access)], Box::new(function));
+        self.declare(Place::new(name, function, Kind::Method, Access::Write));
+        self.with("type bound", format!("def {name}[T <: {bound}]({param}: T^{}){rest}", guess.set()))
     }
 
     /// A function whose parameter mentions `T^{..}`. A scalar for `T` makes those captures vanish.

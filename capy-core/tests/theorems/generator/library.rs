@@ -10,4 +10,6 @@ pub const SHARED: &str =
 pub const BOTH: &str = "def both[T](x: T, f: T -> Unit): Unit = par(f(x), f(x))";
 
 pub const SOURCE: &str = "trait Source { def peek: Int; update def step(): Unit; consume def close(): Int; def twice: Int = peek + peek }";
+pub const SINK: &str =
+    "trait Sink[T] { update def put(x: T): Unit; def last: T; update def echo(): Unit = put(last) }";
 pub const VIEW: &str = "trait View { def look(): Int }";
