@@ -111,7 +111,13 @@ impl<'a> Checker<'a> {
             _ => {
                 let message: String =
                     format!("`{}` has no field `{}`", self.show_shape(&place.ty), name.text);
-                self.report(Diagnostic::new(Code::Name, name.span, message));
+                let mut error: Diagnostic = Diagnostic::new(Code::Name, name.span, message);
+                if matches!(place.ty.shape, Shape::Var(_)) {
+                    let whole: String = self.notation().path(&place.path);
+                    error = error
+                        .help(format!("a path cannot go through a type parameter, so name all of `{whole}`"));
+                }
+                self.report(error);
                 None
             }
         }

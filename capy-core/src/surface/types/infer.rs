@@ -44,6 +44,16 @@ impl<'s> TypeArguments<'s> {
         self.found.iter().map(|found| found.as_ref().map(|(ty, _)| ty.clone())).collect()
     }
 
+    /// Follows bounds that are other parameters of the same list.
+    fn has_read_only_bound(&self, at: usize) -> bool {
+        let named = |param: &&TypeParam| -> Option<&TypeParam> {
+            self.params.iter().find(|other| param.bound.shape == Shape::Var(other.var))
+        };
+        std::iter::successors(Some(&self.params[at]), named)
+            .take(self.params.len())
+            .any(|param| param.bound.as_object().is_some_and(|object| object.is_read_only()))
+    }
+
     /// What is known so far, for the expected type of an argument. `is_final` makes do with vague candidates.
     pub fn guidance(&self, is_final: bool) -> Substitution {
         let guide = |found: &Option<(Type, Evidence)>| -> Type {
@@ -163,7 +173,7 @@ impl Checker<'_> {
         mut evidence: Evidence,
     ) {
         let bound: &Type = &arguments.params[at].bound;
-        let must_read: bool = bound.as_object().is_some_and(|object| object.is_read_only())
+        let must_read: bool = arguments.has_read_only_bound(at)
             || (!pattern.captures.is_empty() && pattern.captures.is_all(Mode::Read));
         let candidate: Type = if must_read && self.is_mutable_type(actual) {
             actual.view().stripped()
