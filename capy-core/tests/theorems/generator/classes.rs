@@ -133,6 +133,10 @@ impl Generator {
                 Place::new(&name, Shape::Int, Kind::Val, Access::Read),
                 format!("val {name}: Int = {}", self.int(1)),
             )
+        } else if is_first && self.tape.chance(30) {
+            // Without `extends Mutable` or an `update` method, only this shows that the class is mutable.
+            let text: String = format!("val {name} = alloc({})", self.int(0));
+            (Place::new(&name, Shape::cell(), Kind::Val, Access::Own), text)
         } else if is_first || self.tape.chance(20) {
             let text: String = format!("var {name}: Int = {}", self.int(0));
             class.members.push(Place::new(&name, Shape::Int, Kind::Var, Access::Write));
@@ -194,7 +198,7 @@ impl Generator {
     fn extend(&mut self, id: usize, parent: Parent) -> &'static str {
         let (name, definition, clause): (&str, &str, &str) = match parent {
             Parent::None => return "",
-            Parent::Mutable => return " extends Mutable",
+            Parent::Mutable => return self.tape.one_of(&[" extends Mutable", ""]),
             Parent::Source => ("Source", library::SOURCE, " extends Source"),
             Parent::Sink => ("Sink", library::SINK, " extends Sink[Int]"),
             Parent::View => ("View", library::VIEW, " extends View"),
