@@ -40,6 +40,15 @@ pub const CONVERSION_DEPTH: usize = 64;
 /// The steps that checking one expression counts for.
 pub const EXPRESSION_STEPS: usize = 4;
 
+/// The steps that checking a `def`, method or constructor counts for, besides its body.
+pub const FUNCTION_STEPS: usize = 12;
+
+/// The steps that capture sets and types may take in one stretch, however long the block is.
+pub const BURST_STEPS: usize = 200_000;
+
+/// What each expression gives back to [`BURST_STEPS`].
+pub const BURST_STEPS_PER_EXPRESSION: usize = 16;
+
 /// The steps that checking a block of `tokens` tokens may take, rounds of recursive `def`s included.
 pub fn checking_steps(tokens: usize) -> usize {
     150_000 + 8 * tokens

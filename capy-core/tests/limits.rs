@@ -1,5 +1,6 @@
 //! Past a limit there is one `[limit]` error. Just large is no error at all.
 
+use capy_core::calculus::{Body, Statement};
 use capy_core::diagnostic::Code;
 
 fn codes(source: &str) -> Vec<Code> {
@@ -53,6 +54,48 @@ fn nested_recursion_runs_out_of_steps() {
     let open: String = (0..60).map(|n| format!("def f{n}(): Unit = {{ ")).collect();
     let close: String = (0..60).rev().map(|n| format!("; r := 2; f{n}() }}")).collect();
     assert_eq!(codes(&format!("val r = alloc(0)\n{open}r := 1{close}")), [Code::Limit]);
+}
+
+#[test]
+fn a_longer_block_buys_no_time_for_growing_captures() {
+    for (first, line) in [
+        ("val f0 = () => ()", "val r{n} = alloc(0); val f{n} = () => { r{n} := 1; f{previous}() }"),
+        ("val r0 = alloc(0)", "val r{n} = if true then r{previous} else alloc(1)"),
+    ] {
+        let line_of_error = |count| {
+            let analysis = capy_core::check(&chain(first, line, count));
+            let [error] = analysis.errors() else { panic!("{:?}", analysis.errors()) };
+            assert_eq!(error.code, Code::Limit);
+            error.span.line
+        };
+        assert_eq!(codes(&chain(first, line, 200)), []);
+        assert_eq!(line_of_error(2_000), line_of_error(4_000));
+    }
+}
+
+#[test]
+fn captures_stop_growing_at_the_limit() {
+    let cells = chain("", "val r{previous} = alloc(0)", 2_000);
+    let cycle = chain("", "def f{previous}(): Unit = { r{previous} := 1; f{n}() }", 2_000);
+    let analysis = capy_core::check(&format!("{cells}\n{cycle}\ndef f1999(): Unit = f0()"));
+    assert_eq!(analysis.errors().iter().map(|error| error.code).collect::<Vec<_>>(), [Code::Limit]);
+    let Body::Block(block) = &analysis.program().main.body else { panic!("a block has statements") };
+    let widest = block.statements.iter().filter_map(|statement| match statement {
+        Statement::Functions { functions, .. } => functions.iter().map(|f| f.captures.iter().len()).max(),
+        _ => None,
+    });
+    assert!(matches!(widest.max(), Some(200..1_000)));
+}
+
+#[test]
+fn each_class_that_is_found_mutable_through_another_takes_a_pass() {
+    let classes = |count, parent: &str| {
+        let line = format!("class C{{n}} {parent} {{ val inner = C{{previous}}() }}");
+        chain("class C0 { val r = alloc(0) }", &line, count) + &format!("\ndealloc(C{}())", count - 1)
+    };
+    assert_eq!(codes(&classes(40, "")), []);
+    assert_eq!(codes(&classes(500, "")), [Code::Limit]);
+    assert_eq!(codes(&classes(500, "extends Mutable")), []);
 }
 
 #[test]

@@ -11,11 +11,11 @@ mod types;
 
 use crate::calculus::{Builtin, Captures, Class, Names, Program, Signature, Statement, Type, Var, VarSupply};
 use crate::diagnostic::Diagnostic;
-use crate::limits::checking_steps;
 use crate::span::{Name, Span};
 use crate::syntax::ast;
 use capabilities::uses::{Frame, Kill, Use};
 use items::Items;
+use state::budget::Budget;
 use state::report::StatementState;
 use state::scope::Scope;
 use state::vars::VarInfo;
@@ -85,7 +85,7 @@ struct Checker<'a> {
     classes: Vec<Class>,
     items: Items<'a>,
     builtins: HashMap<Builtin, Rc<Signature>>,
-    steps_left: usize,
+    budget: Budget,
     /// The error for having no steps left, which no later round may discard.
     exhaustion: Option<Diagnostic>,
 }
@@ -95,20 +95,20 @@ pub fn elaborate(source: &ast::Program, tokens: usize) -> Elaboration {
     // Whether a class is mutable can depend on its initialisers, and those on what is mutable.
     // So a pass that finds out about another mutable class is done again.
     let mut found_mutable: HashSet<Span> = HashSet::new();
-    let mut steps_left: usize = checking_steps(tokens);
+    let mut budget: Budget = Budget::for_tokens(tokens);
     loop {
         let known: usize = found_mutable.len();
-        let mut checker: Checker<'_> = Checker::new(found_mutable, steps_left);
+        let mut checker: Checker<'_> = Checker::new(found_mutable, budget);
         let program: Program = checker.program(source);
         if checker.items.found_mutable.len() == known || checker.exhaustion.is_some() {
             return checker.finish(program);
         }
-        (found_mutable, steps_left) = (checker.items.found_mutable, checker.steps_left);
+        (found_mutable, budget) = (checker.items.found_mutable, checker.budget);
     }
 }
 
 impl Checker<'_> {
-    fn new(found_mutable: HashSet<Span>, steps_left: usize) -> Self {
+    fn new(found_mutable: HashSet<Span>, budget: Budget) -> Self {
         Checker {
             supply: VarSupply::default(),
             vars: Vec::new(),
@@ -124,7 +124,7 @@ impl Checker<'_> {
             classes: Vec::new(),
             items: Items::knowing(found_mutable),
             builtins: HashMap::new(),
-            steps_left,
+            budget,
             exhaustion: None,
         }
     }

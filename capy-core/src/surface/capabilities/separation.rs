@@ -17,8 +17,8 @@ type Seen = HashSet<(Capability, Capability)>;
 
 impl Checker<'_> {
     pub fn interference<'u>(&mut self, left: &'u [Use], right: &'u [Use]) -> Option<Interference<'u>> {
-        self.spend(left.len() * right.len());
-        if self.steps_left == 0 {
+        self.budget.spend(left.len() * right.len());
+        if self.budget.is_spent() {
             return None;
         }
         let mut seen: Seen = Seen::new();

@@ -78,7 +78,11 @@ impl Checker<'_> {
     }
 
     pub fn commit(&mut self, uses: Vec<Use>) {
-        self.spend(uses.len());
+        self.budget.spend(uses.len());
+        // The block is rejected by now, and the calls that are under way must not go on growing their captures.
+        if self.budget.is_spent() {
+            return;
+        }
         for used in uses {
             for root in self.roots_of(&used.capability).iter().filter(|root| root.mode == Mode::Consume) {
                 let consuming: Use = Use { capability: root.clone(), ..used.clone() };

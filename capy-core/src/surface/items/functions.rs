@@ -4,6 +4,7 @@ use super::headers::Header;
 use super::{ItemId, Site};
 use crate::calculus::{Body, Callee, Captures, ClassId, Function, Signature, Type, Var};
 use crate::diagnostic::{Code, Diagnostic};
+use crate::limits::FUNCTION_STEPS;
 use crate::span::{Name, RustCode};
 use crate::surface::expressions::callable::Callable;
 use crate::surface::expressions::function::{BodySource, CheckedBody, Outcome};
@@ -120,6 +121,7 @@ impl<'a> Checker<'a> {
         let Some(header) = self.header(id, self.item(id).name) else { return };
         let Item { site, within, name, .. } = *self.item(id);
         loop {
+            self.budget.spend(FUNCTION_STEPS);
             let finished_before: usize = self.items.finished.len();
             (self.item_mut(id).body, self.item_mut(id).recurses) = (Progress::Started, false);
             let known: Captures = self.item(id).captures.clone();

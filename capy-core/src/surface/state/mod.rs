@@ -1,5 +1,6 @@
 //! What the checker keeps while it works.
 
+pub mod budget;
 mod emit;
 pub mod report;
 pub mod scope;

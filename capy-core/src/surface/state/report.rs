@@ -2,7 +2,6 @@
 
 use crate::calculus::{Captures, Type, Var};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::limits::EXPRESSION_STEPS;
 use crate::print::Notation;
 use crate::span::Span;
 use crate::surface::Checker;
@@ -70,24 +69,6 @@ impl Checker<'_> {
         let result: T = check(self);
         self.statement = statement;
         (result, std::mem::replace(&mut self.errors, errors))
-    }
-
-    /// Counts the checking of one expression. `false` once the block has used up its share of work.
-    pub fn step(&mut self, span: Span) -> bool {
-        self.spend(EXPRESSION_STEPS);
-        if self.steps_left == 0 && self.exhaustion.is_none() {
-            let error: Diagnostic = Diagnostic::new(Code::Limit, span, "this block takes too long to check")
-                .note("a recursive `def` is checked again until its captures settle, and so is every `def` inside it")
-                .note("huge capture sets and huge function types are slow too")
-                .help("split the block, or move nested recursive `def`s next to each other");
-            self.exhaustion = Some(error);
-        }
-        self.steps_left > 0
-    }
-
-    /// One step is about the work of following one capability or comparing one part of a type.
-    pub fn spend(&mut self, steps: usize) {
-        self.steps_left = self.steps_left.saturating_sub(steps);
     }
 
     pub fn notation(&self) -> Notation<'_> {

@@ -83,6 +83,7 @@ impl Checker<'_> {
 
     pub fn define_value(&mut self, var: Var, ty: Type, history: History) {
         let roots: Captures = self.roots(&ty.outer_captures());
+        self.budget.spend(roots.iter().len());
         self.define(var, VarInfo::Value(Value { ty, roots, alias: None, history, depth: self.depth() }));
     }
 

@@ -46,7 +46,7 @@ impl Checker<'_> {
         let mut subtyping: Subtyping<'_, '_> = Subtyping { checker: self, steps: 0 };
         let verdict: Comparison = compare(&mut subtyping);
         let steps: usize = subtyping.steps;
-        self.spend(steps);
+        self.budget.spend(steps);
         verdict
     }
 
