@@ -73,3 +73,20 @@ fn every_program_gets_its_verdict() {
     }
     assert!(report.is_empty(), "\n{report}");
 }
+
+#[test]
+fn an_error_that_hides_whether_a_class_is_mutable_causes_no_others() {
+    let uses = "def look(k: ro K^): Int = 1\ndef free(consume k: K^): Unit = dealloc(k)";
+    let lines = |class: &str| -> Vec<u32> {
+        check(&format!("{class}\n{uses}")).errors().iter().map(|error| error.span.line).collect()
+    };
+    for class in [
+        "class K { val a = alloc(1); val b = aloc(2) }",
+        "class K { val b = Bufer[Int]() }",
+        "class K extends Mutabel",
+        "class K { let mut n = 1 }",
+    ] {
+        assert_eq!(lines(class), [1], "{class}");
+    }
+    assert_eq!(lines("class K { val n = 1 }"), [2, 3]);
+}

@@ -103,7 +103,7 @@ impl<'a> Checker<'a> {
         let object: Var = self.promote(found, span);
         let ty: Type = self.type_of(object);
         if !self.is_mutable_type(&ty) {
-            if !ty.has_error() {
+            if !self.is_in_doubt(&ty) {
                 self.type_error(
                     span,
                     format!(

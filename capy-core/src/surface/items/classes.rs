@@ -3,7 +3,7 @@
 use super::fields::FieldState;
 use super::functions::Source;
 use super::{ItemId, Site};
-use crate::calculus::{Captures, Class, ClassId, ClassKind, ExportedFunction, Type, TypeParam, Var};
+use crate::calculus::{Captures, Class, ClassId, ClassKind, ExportedFunction, Object, Type, TypeParam, Var};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::span::{Name, RustCode};
 use crate::surface::Checker;
@@ -171,6 +171,19 @@ impl<'a> Checker<'a> {
         } else if !matches!(kind, MemberKind::Invalid) {
             self.duplicate_error(name);
         }
+    }
+
+    /// For a type that is not mutable: whether an error in it, or in its class, may be the reason.
+    pub fn is_in_doubt(&self, ty: &Type) -> bool {
+        let is_faulty = |class: ClassId| -> bool {
+            let (info, fields) = (self.info(class), &self.classes[class.0].fields);
+            let is_unread = |member: &ast::Member| matches!(member.kind, ast::MemberKind::Invalid(_));
+            info.written.is_some_and(|written| {
+                written.parent.is_some() != info.parent.is_some() || written.members.iter().any(is_unread)
+            }) || (fields.iter().zip(&info.fields))
+                .any(|(field, state)| *state == FieldState::Settled && field.ty.has_error())
+        };
+        ty.has_error() || ty.as_object().and_then(Object::class).is_some_and(is_faulty)
     }
 
     pub fn constructor(&mut self, class: ClassId, used: &Name) -> Option<Callable> {

@@ -217,11 +217,11 @@ impl<'a> Checker<'a> {
             }
         }
         let class = &self.classes[work.class.0];
-        if work.values.iter().any(|value| self.type_of(*value).has_error()) {
-            return self.error_value(span);
-        }
         if holds_own && !class.mutable {
             self.items.found_mutable.insert(class.name.span);
+            return self.error_value(span);
+        }
+        if work.values.iter().any(|value| self.type_of(*value).has_error()) {
             return self.error_value(span);
         }
         let args: Vec<Type> = work.signature.types.iter().map(TypeParam::as_type).collect();

@@ -123,7 +123,10 @@ impl<'a> Checker<'a> {
             }
             TypeKind::ReadOnly(inner) => {
                 let inner: Bare = self.bare(inner, reading, bare_is_frozen);
-                if !self.is_mutable_type(&inner.ty) && !inner.ty.has_error() {
+                if !self.is_mutable_type(&inner.ty) {
+                    if self.is_in_doubt(&inner.ty) {
+                        return Type::ERROR.into();
+                    }
                     let message: String = format!(
                         "`ro` needs a mutable type, and `{}` is not known to be one",
                         self.show_shape(&inner.ty)
