@@ -11,9 +11,20 @@ use std::process::{Command, Output};
 const CHUNK: usize = 100;
 const PANIC_STATUS: i32 = 101;
 
-/// Each is a set of changes to one profile, so that both share a build of the macro.
-const DEBUG: &[&str] = &[];
-const RELEASE: &[&str] = &["opt-level=3", "debug-assertions=false", "overflow-checks=false"];
+#[derive(Debug)]
+struct Build {
+    /// What stands first in each block.
+    options: &'static str,
+    /// Changes to one profile, so that all share a build of the macro.
+    profile: &'static [&'static str],
+}
+
+const BUILDS: [Build; 3] = [
+    Build { options: "", profile: &[] },
+    // The monitor must raise no false alarm.
+    Build { options: "#![capy(monitor)]", profile: &[] },
+    Build { options: "", profile: &["opt-level=3", "debug-assertions=false", "overflow-checks=false"] },
+];
 
 const MANIFEST: &str = r#"
 [package]
@@ -68,7 +79,7 @@ fn rule_programs() -> Vec<Case> {
     crate::rule_files::all().into_iter().map(case).collect()
 }
 
-fn write_crate(folder: &Path, cases: &[Case]) -> std::io::Result<()> {
+fn write_crate(folder: &Path, cases: &[Case], options: &str) -> std::io::Result<()> {
     let workspace: &Path =
         Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("the crate is in a workspace");
     let bins: PathBuf = folder.join("src/bin");
@@ -84,7 +95,10 @@ fn write_crate(folder: &Path, cases: &[Case]) -> std::io::Result<()> {
     for (number, chunk) in cases.chunks(CHUNK).enumerate() {
         let mut text: String = "#![forbid(unsafe_code)]\n#![deny(warnings)]\n".to_owned();
         for (index, case) in chunk.iter().enumerate() {
-            text += &format!("fn program{index}() {{ capy_runtime::capy! {{\n{}\n}}; }}\n", case.source);
+            text += &format!(
+                "fn program{index}() {{ capy_runtime::capy! {{ {options}\n{}\n}}; }}\n",
+                case.source
+            );
         }
         let names: Vec<String> = (0..chunk.len()).map(|index| format!("program{index}")).collect();
         text += &format!("const PROGRAMS: &[fn()] = &[{}];\n{MAIN}", names.join(", "));
@@ -160,16 +174,16 @@ fn compiled_programs_print_what_the_machine_prints() {
     cases.extend(generated(setting("CAPY_COMPILED", 30)));
     let name: &str = if asan_target().is_some() { "differential-asan" } else { "differential" };
     let folder: PathBuf = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
-    write_crate(&folder, &cases).expect("the crate can be written");
-    for profile in [DEBUG, RELEASE] {
-        let executables: PathBuf = build(&folder, profile);
+    for settings in BUILDS {
+        write_crate(&folder, &cases, settings.options).expect("the crate can be written");
+        let executables: PathBuf = build(&folder, settings.profile);
         let run = |(number, case): (usize, &Case)| -> Option<String> {
             disagreement(&executables.join(format!("chunk{}", number / CHUNK)), number % CHUNK, case)
         };
         let disagreements: Vec<String> = cases.iter().enumerate().filter_map(run).collect();
-        assert!(disagreements.is_empty(), "built with {profile:?}:\n{}", disagreements.join("\n"));
+        assert!(disagreements.is_empty(), "in {settings:?}:\n{}", disagreements.join("\n"));
     }
-    println!("{} programs agree in both builds", cases.len());
+    println!("{} programs agree in every build", cases.len());
 }
 
 #[test]
