@@ -159,7 +159,7 @@ impl Generator {
 
     fn methods(&mut self, id: usize, parent: Parent, lines: &mut Vec<String>) {
         let mut required: Vec<Place> = trait_methods(parent);
-        if self.classes[id].is_mutable && self.tape.chance(25) {
+        if self.classes[id].is_mutable && self.tape.chance(35) {
             let element: Shape = if self.tape.chance(50) { self.shape() } else { Shape::Int };
             required.push(method("apply", [Shape::Int], element.clone(), Access::Read));
             required.push(method("update", [Shape::Int, element], Shape::Unit, Access::Write));

@@ -11,8 +11,12 @@ impl Generator {
         let thunk: Shape = Shape::thunk(Shape::Unit);
         match self.tape.below(if depth == 0 { 24 } else { 44 }) {
             0..3 => self.print(inner),
-            3..24 => {
-                match self.place(Access::Read, |place| place.shape.is_tracked() || place.kind == Kind::Var) {
+            choice @ 3..24 => {
+                // Methods are few among the places, so they get a turn of their own.
+                let method =
+                    (choice > 20).then(|| self.place(Access::Read, |place| place.kind == Kind::Method));
+                let is_usable = |place: &Place| place.shape.is_tracked() || place.kind == Kind::Var;
+                match method.flatten().or_else(|| self.place(Access::Read, is_usable)) {
                     Some(place) => self.exercise(&place, depth),
                     None => self.print(0),
                 }
