@@ -23,7 +23,7 @@ use options::Options;
 use proc_macro_error3::SpanRange;
 use proc_macro2::TokenStream;
 
-/// Takes the path of the runtime crate, and then the block. `capy_runtime::capy!` supplies the first.
+/// Takes the path of the runtime crate, and then the block in braces. `capy_runtime::capy!` supplies the first.
 #[doc(hidden)]
 #[proc_macro]
 pub fn expand(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
@@ -43,8 +43,10 @@ fn with_block(
 ) -> proc_macro::TokenStream {
     let mut input = input.into_iter();
     let runtime: proc_macro::TokenStream = input.next().into_iter().collect();
-    let block: proc_macro::TokenStream = input.collect();
-    limits::with_deep_stack(|| expand(&runtime.into(), block.into())).into()
+    let Some(proc_macro::TokenTree::Group(block)) = input.next() else {
+        return quote::quote!(::core::compile_error!("use this macro through `capy_runtime`")).into();
+    };
+    limits::with_deep_stack(|| expand(&runtime.into(), block.stream().into())).into()
 }
 
 fn expand_block(runtime: &TokenStream, block: TokenStream) -> TokenStream {

@@ -59,7 +59,7 @@ pub use threads::spawn::ThreadHandle;
 #[macro_export]
 macro_rules! capy {
     ($($source:tt)*) => {
-        $crate::__private::expand! { $crate $($source)* }
+        $crate::__private::expand! { $crate { $($source)* } }
     };
 }
 

@@ -18,7 +18,7 @@ use std::fmt;
 #[macro_export]
 macro_rules! explain {
     ($($source:tt)*) => {
-        $crate::__private::explain! { $crate $($source)* }
+        $crate::__private::explain! { $crate { $($source)* } }
     };
 }
 

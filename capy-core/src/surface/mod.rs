@@ -15,11 +15,11 @@ use crate::span::{Name, Span};
 use crate::syntax::ast;
 use capabilities::uses::{Frame, Kill, Use};
 use items::Items;
+use rustc_hash::{FxHashMap, FxHashSet};
 use state::budget::Budget;
 use state::report::StatementState;
 use state::scope::Scope;
 use state::vars::VarInfo;
-use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
 /// What the checker makes of a block. The program has no locks yet.
@@ -84,7 +84,7 @@ struct Checker<'a> {
     findings: Findings,
     classes: Vec<Class>,
     items: Items<'a>,
-    builtins: HashMap<Builtin, Rc<Signature>>,
+    builtins: FxHashMap<Builtin, Rc<Signature>>,
     budget: Budget,
     /// The error for having no steps left, which no later round may discard.
     exhaustion: Option<Diagnostic>,
@@ -94,7 +94,7 @@ struct Checker<'a> {
 pub fn elaborate(source: &ast::Program, tokens: usize) -> Elaboration {
     // Whether a class is mutable can depend on its initialisers, and those on what is mutable.
     // So a pass that finds out about another mutable class is done again.
-    let mut found_mutable: HashSet<Span> = HashSet::new();
+    let mut found_mutable: FxHashSet<Span> = FxHashSet::default();
     let mut budget: Budget = Budget::for_tokens(tokens);
     loop {
         let known: usize = found_mutable.len();
@@ -108,7 +108,7 @@ pub fn elaborate(source: &ast::Program, tokens: usize) -> Elaboration {
 }
 
 impl Checker<'_> {
-    fn new(found_mutable: HashSet<Span>, budget: Budget) -> Self {
+    fn new(found_mutable: FxHashSet<Span>, budget: Budget) -> Self {
         Checker {
             supply: VarSupply::default(),
             vars: Vec::new(),
@@ -123,7 +123,7 @@ impl Checker<'_> {
             findings: Findings::default(),
             classes: Vec::new(),
             items: Items::knowing(found_mutable),
-            builtins: HashMap::new(),
+            builtins: FxHashMap::default(),
             budget,
             exhaustion: None,
         }
@@ -138,13 +138,17 @@ impl Checker<'_> {
         }
         errors.sort_by_key(|error| (error.span.first, error.code));
         errors.dedup_by(|a, b| a.span == b.span && a.code == b.code);
-        findings.bindings.reverse();
-        findings.bindings.sort_by_key(|binding| binding.name.span);
-        findings.bindings.dedup_by_key(|binding| binding.name.span);
-        findings.conflicts.reverse();
-        findings.conflicts.sort_by_key(|conflict| conflict.span);
-        findings.conflicts.dedup_by_key(|conflict| conflict.span);
+        keep_last_at_each(&mut findings.bindings, |binding| binding.name.span);
+        keep_last_at_each(&mut findings.conflicts, |conflict| conflict.span);
         findings.conflicts.retain(|conflict| errors.iter().any(|error| error.span == conflict.span));
         Elaboration { program, errors, findings }
     }
+}
+
+/// Leaves `found` in the order of the source.
+fn keep_last_at_each<T>(found: &mut Vec<T>, span: fn(&T) -> Span) {
+    found.sort_by_key(span);
+    found.reverse();
+    found.dedup_by_key(|item| span(item));
+    found.reverse();
 }

@@ -6,30 +6,15 @@ use proc_macro2::{Delimiter, Group, Punct, Spacing, Span, TokenStream, TokenTree
 use std::collections::VecDeque;
 use std::mem;
 
-/// Fails with the first token past [`limits::TOKENS`], before any costly work on the others.
-pub fn count_tokens(stream: &TokenStream) -> Result<usize, Span> {
-    let mut pending = vec![stream.clone()];
-    let mut count = 0;
-    while let Some(stream) = pending.pop() {
-        for tree in stream {
-            count += if matches!(tree, TokenTree::Group(_)) { 2 } else { 1 };
-            if count > limits::TOKENS {
-                return Err(tree.span());
-            }
-            if let TokenTree::Group(group) = tree {
-                pending.push(group.stream());
-            }
-        }
-    }
-    Ok(count)
-}
-
-/// Makes room for `count` tokens. The last is `Kind::End`, and none has a position yet.
-pub fn lex(stream: TokenStream, count: usize) -> Vec<Token> {
-    let mut lexer = Lexer { tokens: Vec::with_capacity(count + 1), docs: Vec::new() };
+/// The last token is `Kind::End`, and none has a position yet. Fails with the first past [`limits::TOKENS`].
+pub fn lex(stream: TokenStream) -> Result<Vec<Token>, Span> {
+    let mut lexer = Lexer { tokens: Vec::new(), docs: Vec::new() };
     let mut rest: VecDeque<TokenTree> = stream.into_iter().collect();
     let mut enclosing = Vec::new();
     loop {
+        if lexer.tokens.len() > limits::TOKENS {
+            return Err(lexer.tokens[limits::TOKENS].spans.0);
+        }
         match rest.pop_front() {
             Some(TokenTree::Group(group)) => {
                 lexer.open(&group);
@@ -47,7 +32,7 @@ pub fn lex(stream: TokenStream, count: usize) -> Vec<Token> {
     }
     let last = lexer.tokens.last().map_or_else(Span::call_site, |token| token.spans.1);
     lexer.push(Kind::End, "", (last, last), Vec::new());
-    lexer.tokens
+    Ok(lexer.tokens)
 }
 
 /// Pairs the brackets, once those of fragments that need none (`$t:ty`, `$v:vis`, ..) are dropped.

@@ -41,8 +41,8 @@ pub fn parse_str(source: &str) -> Parsed {
 }
 
 fn parse_tokens(stream: TokenStream, text: Option<&str>) -> Parsed {
-    let mut tokens = match lexer::count_tokens(&stream) {
-        Ok(count) => lexer::lex(stream, count),
+    let mut tokens = match lexer::lex(stream) {
+        Ok(tokens) => tokens,
         Err(place) => {
             let message = format!("this block has more than {} tokens", limits::TOKENS);
             return rejected(place, Code::Limit, message, "split it into several blocks");

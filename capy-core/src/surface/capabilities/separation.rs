@@ -4,7 +4,7 @@ use super::uses::Use;
 use crate::calculus::{Capability, Captures, Field, FieldKind, Mode, Var};
 use crate::surface::Checker;
 use crate::surface::state::vars::Tenure;
-use std::collections::HashSet;
+use rustc_hash::FxHashSet;
 
 /// Two uses that interfere at `root`.
 pub struct Interference<'u> {
@@ -13,7 +13,7 @@ pub struct Interference<'u> {
     pub root: Var,
 }
 
-type Seen = HashSet<(Capability, Capability)>;
+type Seen = FxHashSet<(Capability, Capability)>;
 
 impl Checker<'_> {
     pub fn interference<'u>(&mut self, left: &'u [Use], right: &'u [Use]) -> Option<Interference<'u>> {
@@ -21,7 +21,7 @@ impl Checker<'_> {
         if self.budget.is_spent() {
             return None;
         }
-        let mut seen: Seen = Seen::new();
+        let mut seen: Seen = Seen::default();
         let mut pairs = left.iter().flat_map(|left| right.iter().map(move |right| (left, right)));
         pairs.find_map(|(left, right)| {
             let root: Var = self.overlap(&left.capability, &right.capability, &mut seen)?;
@@ -90,7 +90,7 @@ impl Checker<'_> {
             return;
         }
         let used: Captures = super::uses::use_set(&self.uses[first_use..]);
-        let mut seen: Seen = Seen::new();
+        let mut seen: Seen = Seen::default();
         for capability in &used {
             if !self.is_owned(&capability.clone().into()) {
                 for root in &taken {

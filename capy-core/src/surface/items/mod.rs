@@ -22,7 +22,7 @@ use aliases::Alias;
 use classes::ClassInfo;
 use functions::{Item, Source};
 use program::Inputs;
-use std::collections::HashSet;
+use rustc_hash::FxHashSet;
 use std::rc::Rc;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -39,7 +39,7 @@ pub struct Items<'a> {
     pub aliases: Vec<Alias<'a>>,
     classes: Vec<ClassInfo<'a>>,
     /// The names of the classes that only their initialisers show to be mutable.
-    pub found_mutable: HashSet<Span>,
+    pub found_mutable: FxHashSet<Span>,
     pub context: Context,
     exports: Vec<Export>,
     inputs: Inputs,
@@ -67,7 +67,7 @@ struct Site {
 }
 
 impl Items<'_> {
-    pub fn knowing(found_mutable: HashSet<Span>) -> Self {
+    pub fn knowing(found_mutable: FxHashSet<Span>) -> Self {
         Items { found_mutable, ..Items::default() }
     }
 }
@@ -86,8 +86,8 @@ pub fn is_item(statement: &Statement) -> bool {
 /// The names that one group has declared.
 #[derive(Default)]
 struct Declared {
-    terms: HashSet<Rc<str>>,
-    types: HashSet<Rc<str>>,
+    terms: FxHashSet<Rc<str>>,
+    types: FxHashSet<Rc<str>>,
 }
 
 impl<'a> Checker<'a> {
@@ -169,7 +169,7 @@ impl<'a> Checker<'a> {
         }
     }
 
-    fn is_new(&mut self, name: &Name, declared: &mut HashSet<Rc<str>>) -> bool {
+    fn is_new(&mut self, name: &Name, declared: &mut FxHashSet<Rc<str>>) -> bool {
         let is_new: bool = declared.insert(name.text.clone());
         if !is_new {
             self.duplicate_error(name);

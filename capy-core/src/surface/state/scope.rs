@@ -5,7 +5,7 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::span::Name;
 use crate::surface::items::{AliasId, ItemId};
 use crate::surface::{Binding, BindingKind, Checker};
-use std::collections::HashMap;
+use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
 #[derive(Clone, Copy)]
@@ -34,8 +34,8 @@ pub enum TypeEntity {
 
 #[derive(Clone, Default)]
 pub struct Scope {
-    pub terms: HashMap<Rc<str>, Entity>,
-    pub types: HashMap<Rc<str>, TypeEntity>,
+    pub terms: FxHashMap<Rc<str>, Entity>,
+    pub types: FxHashMap<Rc<str>, TypeEntity>,
     /// The class whose members are in scope behind `terms`, and what their names mean.
     pub members: Option<(ClassId, Entity)>,
     /// Whether it hides every scope around it, as the scope of an alias does.

@@ -4,7 +4,7 @@ use crate::calculus::{Capability, Captures, Constructor, Mode, Object, Type, Var
 use crate::span::Span;
 use crate::surface::Checker;
 use crate::surface::capabilities::uses::Use;
-use std::collections::HashSet;
+use rustc_hash::FxHashSet;
 use std::rc::Rc;
 
 #[derive(Default)]
@@ -192,7 +192,7 @@ impl Checker<'_> {
         let start: Captures = if has_paths { capability.clone().into() } else { self.roots_of(capability) };
         let mut pending: Vec<Capability> =
             start.iter().filter(|element| !upper.covers(element)).cloned().collect();
-        let mut seen: HashSet<Capability> = HashSet::new();
+        let mut seen: FxHashSet<Capability> = FxHashSet::default();
         while let Some(capability) = pending.pop() {
             let Some(above) = self.above(&capability) else { return false };
             pending.extend(

@@ -170,7 +170,7 @@ mod tests {
         let trees: Vec<TokenTree> = source.parse::<TokenStream>().unwrap().into_iter().collect();
         let [definition @ .., _m, _bang, TokenTree::Group(argument)] = &trees[..] else { panic!("no call") };
         let mut tokens =
-            lexer::lex(expand(definition.iter().cloned().collect(), &argument.stream(), repeats), 0);
+            lexer::lex(expand(definition.iter().cloned().collect(), &argument.stream(), repeats)).unwrap();
         layout::mark_lines(&mut tokens, Some(&source));
         let mut lines = String::new();
         for token in &tokens {
