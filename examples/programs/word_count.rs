@@ -6,12 +6,12 @@ use capy_runtime::capy;
 use std::collections::HashMap;
 use std::path::PathBuf;
 use std::process::ExitCode;
+use unicode_segmentation::UnicodeSegmentation;
 
 type Counts = HashMap<String, i64>;
 
 fn tally(counts: &mut Counts, line: &str) {
-    let words = line.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty());
-    words.for_each(|word| *counts.entry(word.to_lowercase()).or_default() += 1);
+    line.unicode_words().for_each(|word| *counts.entry(word.to_lowercase()).or_default() += 1);
 }
 
 fn absorb(into: &mut Counts, from: Counts) {

@@ -52,3 +52,9 @@ fn word_count_says_why_it_cannot_read_a_file() {
     assert_eq!(run("word_count", &[]).status.code(), Some(2));
     assert_eq!(printed("word_count", &[&scratch_file("empty.txt", b"")]), "0 words, 0 distinct\n");
 }
+
+#[test]
+fn word_count_keeps_accents_and_apostrophes_inside_words() {
+    let file = scratch_file("accents.txt", "\u{feff}nai\u{308}ve, isn't it?\r\n".as_bytes());
+    assert!(printed("word_count", &[&file]).starts_with("3 words, 3 distinct\n"));
+}
