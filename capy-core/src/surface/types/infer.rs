@@ -44,14 +44,15 @@ impl<'s> TypeArguments<'s> {
         self.found.iter().map(|found| found.as_ref().map(|(ty, _)| ty.clone())).collect()
     }
 
-    /// Follows bounds that are other parameters of the same list.
+    /// A bound can be another parameter, but only an earlier one, so one sweep follows the whole chain.
     fn has_read_only_bound(&self, at: usize) -> bool {
-        let named = |param: &&TypeParam| -> Option<&TypeParam> {
-            self.params.iter().find(|other| param.bound.shape == Shape::Var(other.var))
-        };
-        std::iter::successors(Some(&self.params[at]), named)
-            .take(self.params.len())
-            .any(|param| param.bound.as_object().is_some_and(|object| object.is_read_only()))
+        let mut bound: &Type = &self.params[at].bound;
+        for earlier in self.params[..at].iter().rev() {
+            if bound.shape == Shape::Var(earlier.var) {
+                bound = &earlier.bound;
+            }
+        }
+        bound.as_object().is_some_and(|object| object.is_read_only())
     }
 
     /// What is known so far, for the expected type of an argument. `is_final` makes do with vague candidates.
