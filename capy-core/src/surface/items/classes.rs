@@ -175,15 +175,17 @@ impl<'a> Checker<'a> {
 
     /// For a type that is not mutable: whether an error in it, or in its class, may be the reason.
     pub fn is_in_doubt(&self, ty: &Type) -> bool {
-        let is_faulty = |class: ClassId| -> bool {
-            let (info, fields) = (self.info(class), &self.classes[class.0].fields);
-            let is_unread = |member: &ast::Member| matches!(member.kind, ast::MemberKind::Invalid(_));
-            info.written.is_some_and(|written| {
-                written.parent.is_some() != info.parent.is_some() || written.members.iter().any(is_unread)
-            }) || (fields.iter().zip(&info.fields))
-                .any(|(field, state)| *state == FieldState::Settled && field.ty.has_error())
-        };
-        ty.has_error() || ty.as_object().and_then(Object::class).is_some_and(is_faulty)
+        ty.has_error() || ty.as_object().and_then(Object::class).is_some_and(|class| self.is_faulty(class))
+    }
+
+    fn is_faulty(&self, class: ClassId) -> bool {
+        let info: &ClassInfo<'a> = self.info(class);
+        let Some(written) = info.written else { return false };
+        let has_bad_parent: bool = written.parent.is_some() && info.parent.is_none();
+        let mut fields = self.classes[class.0].fields.iter().zip(&info.fields);
+        has_bad_parent
+            || written.members.iter().any(|member| matches!(member.kind, ast::MemberKind::Invalid(_)))
+            || fields.any(|(field, state)| *state == FieldState::Settled && field.ty.has_error())
     }
 
     pub fn constructor(&mut self, class: ClassId, used: &Name) -> Option<Callable> {

@@ -103,14 +103,10 @@ impl Generator {
             .collect()
     }
 
-    fn field_shape(&mut self) -> Shape {
-        Some(self.shape()).filter(Shape::is_flat).unwrap_or(Shape::cell())
-    }
-
     fn constructor_parameter(&mut self, class: &mut Class) -> String {
         let is_owned: bool = class.is_mutable && self.tape.chance(40);
         let wanted: Param =
-            Param::new(self.field_shape(), if is_owned { Access::Own } else { Access::Write });
+            Param::new(self.flat_shape_or(Shape::cell()), if is_owned { Access::Own } else { Access::Write });
         let (position, is_plain): (usize, bool) = (self.scope.len(), !self.tape.chance(40));
         let (text, param): (String, Param) = self.parameter(&wanted, is_plain);
         class.params.push(param);
@@ -142,7 +138,7 @@ impl Generator {
             class.members.push(Place::new(&name, Shape::Int, Kind::Var, Access::Write));
             return text;
         } else {
-            let (shape, start): (Shape, usize) = (self.field_shape(), self.mentions.len());
+            let (shape, start): (Shape, usize) = (self.flat_shape_or(Shape::cell()), self.mentions.len());
             let value: String = match self.tape.chance(35) {
                 true => self.value(&shape, Access::Write, 1),
                 false => self.made(&shape, Access::Write, 1),

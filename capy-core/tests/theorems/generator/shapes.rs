@@ -113,6 +113,10 @@ impl Generator {
         self.tape.one_of(&self.palette)
     }
 
+    pub(super) fn flat_shape_or(&mut self, otherwise: Shape) -> Shape {
+        Some(self.shape()).filter(Shape::is_flat).unwrap_or(otherwise)
+    }
+
     pub(super) fn result_shape(&mut self) -> Shape {
         let tracked: Shape = self.shape();
         self.tape.weighted(&[(3, Shape::Unit), (1, Shape::Int), (3, tracked)])
