@@ -2,9 +2,10 @@
 
 use super::calls::{Entry, Target};
 use super::guards::broken;
+use super::step::{At, Step, Stop};
+use super::trace::{Origin, Rule, Run};
 use super::value::{Answer, State, Value};
-use super::world::{At, Step, Stop, World};
-use super::{Origin, Rule, Run};
+use super::world::World;
 use crate::calculus::{Builtin, Collection, Statement, Term};
 use std::collections::HashMap;
 

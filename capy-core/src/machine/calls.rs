@@ -2,9 +2,10 @@
 
 use super::footprint::Footprint;
 use super::guards::separate;
+use super::step::{At, Step, Stop};
+use super::trace::{Ending, Origin, Rule};
 use super::value::{Answer, Binding, Closure, Handle, Value, append};
-use super::world::{At, Step, Stop, World};
-use super::{Ending, Origin, Rule};
+use super::world::World;
 use crate::calculus::{Block, Body, Branch, Builtin, Call, Callee, Captures, Function, Mode, SlotId, Var};
 use crate::span::Span;
 

@@ -1,7 +1,8 @@
 //! Values as `println` shows them.
 
+use super::step::Step;
 use super::value::Value;
-use super::world::{Step, World};
+use super::world::World;
 use crate::calculus::Constructor;
 
 enum Piece {

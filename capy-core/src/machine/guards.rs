@@ -1,25 +1,13 @@
 //! Holds a run to the program's annotations. All of this does nothing unless the machine is guarded.
 
 use super::footprint::Footprint;
-use super::value::{State, append};
-use super::world::{At, Step, Stop, World};
-use super::{Fault, Location, Rule};
+use super::step::{At, Step, Stop};
+use super::trace::{Fault, Location, Rule};
+use super::use_sets::UseSet;
+use super::value::State;
+use super::world::World;
 use crate::calculus::{Captures, Function, Mode, Var};
 use crate::span::Span;
-
-/// Every use set that was ever in force.
-#[derive(Default)]
-pub struct Guards(Vec<Guard>);
-
-struct Guard {
-    outer: Option<usize>,
-    allowed: Footprint,
-    /// Resources from this one on were made since, and need no permission.
-    first_fresh: usize,
-    /// Whether the set as written only reads, whatever it stands for.
-    is_read_only: bool,
-    span: Span,
-}
 
 pub fn broken(rule: Rule, span: Span, resource: usize) -> Stop {
     Fault::Guard { rule, span, location: Location::whole(resource) }.into()
@@ -47,14 +35,14 @@ fn use_set(function: &Function) -> Captures {
 impl World<'_> {
     /// `at`, held to `uses` as well as to the use sets around it.
     pub fn restrict(&mut self, at: At, uses: &Captures, span: Span) -> At {
-        let guard: Guard = Guard {
+        let guard: UseSet = UseSet {
             outer: at.guard,
             allowed: self.footprint(uses, at.scope, Mode::Write),
             first_fresh: self.store.mutables.len(),
             is_read_only: uses.is_all(Mode::Read),
             span,
         };
-        At { guard: self.guards.as_mut().map(|guards| append(&mut guards.0, guard)), ..at }
+        At { guard: self.guards.as_mut().map(|guards| guards.add(guard)), ..at }
     }
 
     /// Checks the lock of a function whose parameters `at` binds, and gives the place of its body.
@@ -81,15 +69,12 @@ impl World<'_> {
 
     /// Every use set around `at` allows this access.
     pub fn authorize(&self, at: At, location: Location, mode: Mode) -> Step<()> {
-        let Some(Guards(guards)) = &self.guards else { return Ok(()) };
+        let Some(guards) = &self.guards else { return Ok(()) };
         if matches!(self.store.mutables[location.resource].state, State::Frozen(_)) {
             return Ok(());
         }
-        let around =
-            std::iter::successors(at.guard, |guard| guards[*guard].outer).map(|guard| &guards[guard]);
-        let mut older = around.take_while(|guard| location.resource < guard.first_fresh);
-        match older.find(|guard| !guard.allowed.covers(location, mode)) {
-            Some(guard) => Err(Fault::Guard { rule: Rule::UseSet, span: guard.span, location }.into()),
+        match guards.forbidding(at.guard, location, mode) {
+            Some(span) => Err(Fault::Guard { rule: Rule::UseSet, span, location }.into()),
             None => Ok(()),
         }
     }
@@ -104,6 +89,6 @@ impl World<'_> {
     }
 
     pub fn is_read_only(&self, at: At) -> bool {
-        self.guards.as_ref().zip(at.guard).is_some_and(|(guards, guard)| guards.0[guard].is_read_only)
+        self.guards.as_ref().zip(at.guard).is_some_and(|(guards, guard)| guards.is_read_only(guard))
     }
 }

@@ -2,6 +2,12 @@
 //!
 //! It takes nothing from the checkers on trust, so it also runs a program that they rejected, and says
 //! what goes wrong. The two semantics share the primitives and the monitor, and no control flow.
+//!
+//! A file imports, and calls the methods of, only those before it in this list:
+//! - data: `schedule`, `trace`, `footprint`, `value`, `step`, `ordering`, `use_sets`, `world`;
+//! - checks: `reach`, `guards`, `monitor`;
+//! - single steps: `display`, `scalars`, `primitives`, `prelude`, `calls`, `record`;
+//! - control: `big_step`, `small_step`, `threads`.
 
 mod big_step;
 mod calls;
@@ -12,11 +18,15 @@ mod monitor;
 mod ordering;
 mod prelude;
 mod primitives;
+mod reach;
+mod record;
 mod scalars;
 mod schedule;
 mod small_step;
+mod step;
 mod threads;
 mod trace;
+mod use_sets;
 mod value;
 mod world;
 
@@ -26,15 +36,13 @@ pub use trace::{
 };
 
 use crate::calculus::Program;
-use world::World;
+use world::{Settings, World};
 
 /// A program, and how to run it.
 #[derive(Clone, Copy, Debug)]
 pub struct Machine<'p> {
     program: &'p Program,
-    fuel: usize,
-    visits: usize,
-    guarded: bool,
+    settings: Settings,
 }
 
 /// What a search for a fault came to.
@@ -52,37 +60,38 @@ pub enum Search {
 
 impl<'p> Machine<'p> {
     pub fn new(program: &'p Program) -> Machine<'p> {
-        Machine { program, fuel: crate::limits::MACHINE_FUEL, visits: usize::MAX, guarded: false }
+        let fuel: usize = crate::limits::MACHINE_FUEL;
+        Machine { program, settings: Settings { fuel, visits: usize::MAX, guarded: false } }
     }
 
     /// Limits each run. A step costs one unit, and so does each element or byte that it makes.
     #[must_use]
     pub fn with_fuel(self, fuel: usize) -> Machine<'p> {
-        Machine { fuel, ..self }
+        Machine { settings: Settings { fuel, ..self.settings }, ..self }
     }
 
     /// Limits the forks and joins that each run looks back over for races. Fuel does not, and a run with
     /// many threads visits the square of their number. Past the limit, the run is out of fuel.
     #[must_use]
     pub fn with_visits(self, visits: usize) -> Machine<'p> {
-        Machine { visits, ..self }
+        Machine { settings: Settings { visits, ..self.settings }, ..self }
     }
 
     /// Also holds each run to the program's annotations: use sets, locks and witnesses.
     /// They mean something only if the program was accepted.
     #[must_use]
     pub fn guarded(self) -> Machine<'p> {
-        Machine { guarded: true, ..self }
+        Machine { settings: Settings { guarded: true, ..self.settings }, ..self }
     }
 
     /// Runs step by step, until every thread has ended.
     pub fn run(self, schedule: &Schedule) -> Run {
-        threads::run(World::new(self), schedule)
+        threads::run(World::new(self.program, self.settings), schedule)
     }
 
     /// Runs by the big-step rules: each `par` left to right, and each `spawn` at once and to its end.
     pub fn evaluate(self) -> Run {
-        big_step::evaluate(World::new(self))
+        big_step::evaluate(World::new(self.program, self.settings))
     }
 
     /// One run for each order in which the threads can take their steps that touch the heap or print.

@@ -1,8 +1,9 @@
 //! Every event passes through here, to be traced and checked.
 
+use super::step::{At, Step};
+use super::trace::{Action, Event, Fault, Location, Origin, Part, Thread};
 use super::value::{Answer, Handle, Mutable, State, Value, append};
-use super::world::{At, Step, World};
-use super::{Action, Event, Fault, Location, Origin, Part, Thread};
+use super::world::World;
 use crate::calculus::{Constructor, FieldKind, Literal, Mode};
 use crate::span::Span;
 

@@ -2,8 +2,8 @@
 //!
 //! A race is found under any schedule that makes both accesses, however far apart.
 
+use super::trace::{Location, Part};
 use super::value::append;
-use super::{Location, Part};
 use std::cell::Cell;
 use std::collections::HashSet;
 

@@ -1,8 +1,9 @@
 //! The functions of the prelude that call nothing back.
 
-use super::Action;
+use super::step::{At, Step};
+use super::trace::Action;
 use super::value::{Answer, Handle, Value};
-use super::world::{At, Step, World};
+use super::world::World;
 use crate::calculus::{Builtin, Collection, Sequence};
 
 impl World<'_> {

@@ -1,8 +1,9 @@
 //! The terms that take one step.
 
-use super::Ending;
+use super::step::{At, Step, Stop};
+use super::trace::Ending;
 use super::value::{Answer, Handle, Value, append};
-use super::world::{At, Step, Stop, World};
+use super::world::World;
 use crate::calculus::{ClassId, Collection, Constructor, Field, Term};
 
 impl World<'_> {

@@ -1,7 +1,8 @@
 //! The operators. Overflow panics, as in a debug build.
 
+use super::step::{At, Step};
 use super::value::{Value, append};
-use super::world::{At, Step, World};
+use super::world::World;
 use crate::operator::{BinaryOp, UnaryOp};
 use std::cmp::Ordering;
 

@@ -1,9 +1,10 @@
 //! The small-step semantics of one thread. Its evaluation context is a stack of frames.
 
-use super::Origin;
 use super::calls::{Entry, Target};
+use super::step::{At, Step};
+use super::trace::Origin;
 use super::value::{Answer, Handle, Value};
-use super::world::{At, Step, World};
+use super::world::World;
 use crate::calculus::{Block, Builtin, Callee, Collection, Statement, Term, Var};
 
 enum Frame<'p> {

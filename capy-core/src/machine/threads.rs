@@ -1,10 +1,12 @@
 //! Interleaves the steps of all threads: `s-par-l`, `s-par-r` and `s-par-join`, with `spawn` beside them.
 
 use super::calls::Entry;
+use super::schedule::{Choice, Schedule};
 use super::small_step::{Context, Request};
+use super::step::{At, Step, Stop};
+use super::trace::Run;
 use super::value::{Answer, Value};
-use super::world::{At, Step, Stop, World};
-use super::{Choice, Run, Schedule};
+use super::world::World;
 
 struct Task<'p> {
     context: Context<'p>,

@@ -1,6 +1,6 @@
 //! The record of one run.
 
-use super::{Choice, Schedule};
+use super::schedule::{Choice, Schedule};
 use crate::calculus::Literal;
 use crate::span::Span;
 use std::rc::Rc;

@@ -1,9 +1,8 @@
 //! Values and the store. Everything lives in tables until the run ends, so nothing drops recursively.
 
-use super::footprint::Footprint;
-use crate::calculus::{ClassId, Constructor, Function, Literal, Var};
+use super::footprint::{ALL_SLOTS, Footprint, Region};
+use crate::calculus::{ClassId, Constructor, Function, Literal, Mode, Var};
 use crate::span::Span;
-use std::ops::Range;
 use std::rc::Rc;
 
 /// Each `usize` is a position in the store's table of that kind.
@@ -36,10 +35,12 @@ pub struct Handle {
 }
 
 impl Handle {
-    pub const ALL: Range<usize> = 0..usize::MAX;
-
     pub fn to(resource: usize) -> Handle {
-        Handle { resource, start: Handle::ALL.start, end: Handle::ALL.end, is_reader: false }
+        Handle { resource, start: ALL_SLOTS.start, end: ALL_SLOTS.end, is_reader: false }
+    }
+
+    pub fn region(self, mode: Mode) -> Region {
+        Region::new(self.resource, self.start..self.end, mode)
     }
 }
 

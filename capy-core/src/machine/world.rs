@@ -1,11 +1,19 @@
 //! The state of a run, apart from its control.
 
-use super::guards::Guards;
 use super::ordering::Ordering;
-use super::value::{Answer, Binding, Handle, Mutable, State, Store, Value};
-use super::{Choice, Ending, Event, Fault, Machine, Origin, Panic, Resource, ResourceKind, Run, Thread};
-use crate::calculus::{Class, Constructor, Let, Program, Var};
-use crate::span::Span;
+use super::step::{At, Step, Stop};
+use super::trace::{Ending, Event, Origin, Thread};
+use super::use_sets::UseSets;
+use super::value::{Answer, Binding, Mutable, Store, Value};
+use crate::calculus::{Let, Program, Var};
+
+/// How far a run may go, and what it is held to.
+#[derive(Clone, Copy, Debug)]
+pub struct Settings {
+    pub fuel: usize,
+    pub visits: usize,
+    pub guarded: bool,
+}
 
 pub struct World<'p> {
     pub program: &'p Program,
@@ -14,69 +22,20 @@ pub struct World<'p> {
     pub threads: Vec<Thread>,
     pub ordering: Ordering,
     /// `None` if the machine is not guarded.
-    pub guards: Option<Guards>,
+    pub guards: Option<UseSets>,
     fuel: usize,
 }
 
-/// Where a step is taken.
-#[derive(Clone, Copy, Debug)]
-pub struct At {
-    pub thread: usize,
-    pub scope: usize,
-    /// The innermost use set.
-    pub guard: Option<usize>,
-    pub span: Span,
-}
-
-/// Why a step has no result.
-#[derive(Clone, Debug)]
-pub enum Stop {
-    /// Ends its thread.
-    Panic(Panic),
-    /// Ends the run.
-    Halt(Ending),
-}
-
-pub type Step<T> = Result<T, Stop>;
-
-impl From<Fault> for Stop {
-    fn from(fault: Fault) -> Stop {
-        Stop::Halt(Ending::Fault(fault))
-    }
-}
-
-impl At {
-    pub fn stuck(self, reason: &'static str) -> Stop {
-        Fault::Stuck { reason, span: self.span }.into()
-    }
-
-    pub fn panic(self, reason: &'static str) -> Stop {
-        Stop::Panic(Panic { reason, span: self.span })
-    }
-
-    pub fn handle(self, value: Value) -> Step<Handle> {
-        if let Value::Resource(handle) = value { Ok(handle) } else { Err(self.stuck("not a mutable value")) }
-    }
-
-    pub fn int(self, value: Value) -> Step<i64> {
-        if let Value::Int(number) = value { Ok(number) } else { Err(self.stuck("not an `Int`")) }
-    }
-
-    pub fn truth(self, value: Value) -> Step<bool> {
-        if let Value::Bool(truth) = value { Ok(truth) } else { Err(self.stuck("not a `Bool`")) }
-    }
-}
-
 impl<'p> World<'p> {
-    pub fn new(machine: Machine<'p>) -> World<'p> {
+    pub fn new(program: &'p Program, settings: Settings) -> World<'p> {
         World {
-            program: machine.program,
+            program,
             store: Store::default(),
             events: Vec::new(),
-            threads: vec![Thread { origin: Origin::Main, span: machine.program.main.span }],
-            ordering: Ordering::new(machine.visits),
-            guards: machine.guarded.then(Guards::default),
-            fuel: machine.fuel,
+            threads: vec![Thread { origin: Origin::Main, span: program.main.span }],
+            ordering: Ordering::new(settings.visits),
+            guards: settings.guarded.then(UseSets::default),
+            fuel: settings.fuel,
         }
     }
 
@@ -131,36 +90,6 @@ impl<'p> World<'p> {
             && let Mutable { name: name @ None, .. } = &mut self.store.mutables[handle.resource]
         {
             *name = self.program.names.get(var).map(|name| name.text.clone());
-        }
-    }
-
-    pub fn finish(mut self, result: Step<Answer>, choices: Vec<Choice>) -> Run {
-        let ending: Ending = match result.and_then(|answer| self.display(answer.value)) {
-            Ok(shown) => Ending::Value(shown),
-            Err(Stop::Panic(panic)) => Ending::Panic(panic),
-            Err(Stop::Halt(ending)) => ending,
-        };
-        let resources: Vec<Resource> = self.store.mutables.iter().map(|made| self.resource(made)).collect();
-        Run { ending, events: self.events, threads: self.threads, resources, choices }
-    }
-
-    fn resource(&self, made: &Mutable) -> Resource {
-        let kind: ResourceKind = match made.constructor {
-            Constructor::Ref => ResourceKind::Cell,
-            Constructor::Array => ResourceKind::Array,
-            Constructor::Buffer => ResourceKind::Buffer,
-            Constructor::Class(class) => {
-                let Class { name, fields, .. } = &self.program.classes[class.0];
-                let fields = fields.iter().map(|field| field.name.text.clone());
-                ResourceKind::Instance { class: name.text.clone(), fields: fields.collect() }
-            }
-        };
-        Resource {
-            name: made.name.clone(),
-            kind,
-            span: made.span,
-            is_live: !matches!(made.state, State::Dead(_)),
-            contents: made.slots.iter().map(|value| self.store.scalar(*value)).collect(),
         }
     }
 }
