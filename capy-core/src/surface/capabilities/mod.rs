@@ -1,8 +1,5 @@
-//! The rules about capabilities: using, consuming, separating and packing them.
+//! The rules about separating and packing capabilities. A rule that fails says why as data.
 
-mod call;
-mod errors;
+pub mod call;
 pub mod packing;
-mod separation;
-mod story;
-pub mod uses;
+pub mod separation;

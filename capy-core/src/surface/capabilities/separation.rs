@@ -1,8 +1,9 @@
 //! Separation. Two roots that differ are separate; a function's lock must then say so, and `justify` sees to that.
 
-use super::uses::Use;
 use crate::calculus::{Capability, Captures, Field, FieldKind, Mode, Var};
-use crate::surface::Checker;
+use crate::surface::state::env::Env;
+use crate::surface::state::ledger::{Ledger, Mark};
+use crate::surface::state::uses::{Use, use_set};
 use crate::surface::state::vars::Tenure;
 use rustc_hash::FxHashSet;
 
@@ -13,43 +14,70 @@ pub struct Interference<'u> {
     pub root: Var,
 }
 
-type Seen = FxHashSet<(Capability, Capability)>;
+struct Separation<'s> {
+    env: &'s Env,
+    ledger: &'s mut Ledger,
+    seen: FxHashSet<(Capability, Capability)>,
+}
 
-impl Checker<'_> {
-    pub fn interference<'u>(&mut self, left: &'u [Use], right: &'u [Use]) -> Option<Interference<'u>> {
-        self.budget.spend(left.len() * right.len());
-        if self.budget.is_spent() {
-            return None;
-        }
-        let mut seen: Seen = Seen::default();
-        let mut pairs = left.iter().flat_map(|left| right.iter().map(move |right| (left, right)));
-        pairs.find_map(|(left, right)| {
-            let root: Var = self.overlap(&left.capability, &right.capability, &mut seen)?;
-            Some(Interference { left, right, root })
-        })
+pub fn interference<'u>(
+    env: &mut Env,
+    ledger: &mut Ledger,
+    left: &'u [Use],
+    right: &'u [Use],
+) -> Option<Interference<'u>> {
+    env.spend(left.len() * right.len());
+    if env.is_exhausted() {
+        return None;
     }
+    let mut separation: Separation<'_> = Separation { env, ledger, seen: FxHashSet::default() };
+    let mut pairs = left.iter().flat_map(|left| right.iter().map(move |right| (left, right)));
+    pairs.find_map(|(left, right)| {
+        let root: Var = separation.overlap(&left.capability, &right.capability)?;
+        Some(Interference { left, right, root })
+    })
+}
 
+/// A function may use what it borrows after it has consumed something else: that too rests on a lock.
+pub fn justify_sequence(env: &Env, ledger: &mut Ledger, entered: Mark) {
+    let taken: Vec<Var> = ledger.taken(env.depth()).to_vec();
+    if taken.is_empty() {
+        return;
+    }
+    let used: Captures = use_set(ledger.uses_since(entered));
+    let mut separation: Separation<'_> = Separation { env, ledger, seen: FxHashSet::default() };
+    for capability in &used {
+        if !env.is_owned(&capability.clone().into()) {
+            for root in &taken {
+                separation.overlap(&Capability::new(*root, Mode::Consume), capability);
+            }
+        }
+    }
+}
+
+impl Separation<'_> {
     /// A root that both reach and that at least one does more than read.
-    fn overlap(&mut self, a: &Capability, b: &Capability, seen: &mut Seen) -> Option<Var> {
+    fn overlap(&mut self, a: &Capability, b: &Capability) -> Option<Var> {
         let (older, younger): (&Capability, &Capability) = if a.var() <= b.var() { (a, b) } else { (b, a) };
         let both: Captures = [a.clone(), b.clone()].into_iter().collect();
-        if self.reads_only(&both) || (self.are_own_fields(a, b) && !self.roots(&both).has_mode(Mode::Consume))
+        if self.env.reads_only(&both)
+            || (self.are_own_fields(a, b) && !self.env.roots(&both).has_mode(Mode::Consume))
         {
             return None;
         }
         // Resolving the younger first lets two paths meet at a name that they share.
-        let is_param_path: bool = self.depth_of(older.var()) >= self.depth_of(younger.var())
-            && self.root(younger.var()).is_some_and(|root| root.tenure != Tenure::Made);
-        let resolved = match self.behind_path(younger) {
+        let is_param_path: bool = self.env.depth_of(older.var()) >= self.env.depth_of(younger.var())
+            && self.env.root(younger.var()).is_some_and(|root| root.tenure != Tenure::Made);
+        let resolved = match self.env.behind_path(younger) {
             Some(behind) => Some((behind, older)),
-            None => self.behind_path(older).filter(|_| is_param_path).map(|behind| (behind, younger)),
+            None => self.env.behind_path(older).filter(|_| is_param_path).map(|behind| (behind, younger)),
         };
         match resolved {
-            Some(_) if !seen.insert((older.clone(), younger.clone())) => None,
-            Some((behind, other)) => behind.iter().find_map(|element| self.overlap(element, other, seen)),
+            Some(_) if !self.seen.insert((older.clone(), younger.clone())) => None,
+            Some((behind, other)) => behind.iter().find_map(|element| self.overlap(element, other)),
             None if older.var() == younger.var() => Some(older.var()),
             None => {
-                self.justify(younger.var(), older, seen);
+                self.justify(younger.var(), older);
                 None
             }
         }
@@ -57,7 +85,7 @@ impl Checker<'_> {
 
     fn are_own_fields(&self, a: &Capability, b: &Capability) -> bool {
         let is_own = |field: Field| -> bool {
-            self.classes[field.class.0].fields[field.index].kind != FieldKind::Borrowed
+            self.env.class(field.class).fields[field.index].kind != FieldKind::Borrowed
         };
         a.path
             .fork(&b.path)
@@ -65,38 +93,21 @@ impl Checker<'_> {
     }
 
     /// Notes what the core needs in order to see that `root` is separate from the older capability.
-    fn justify(&mut self, root: Var, older: &Capability, seen: &mut Seen) {
-        let Some(info) = self.root(root) else { return };
+    fn justify(&mut self, root: Var, older: &Capability) {
+        let Some(info) = self.env.root(root) else { return };
         let (tenure, depth): (Tenure, usize) = (info.tenure, info.depth);
         if depth == 0
-            || depth >= self.frames.len()
-            || (info.is_owned() && self.is_owned(&older.clone().into()))
+            || depth > self.env.depth()
+            || (info.is_owned() && self.env.is_owned(&older.clone().into()))
         {
             return;
         }
         if tenure == Tenure::Made {
-            for source in self.frames[depth].taken.clone() {
-                self.overlap(&Capability::new(source, Mode::Consume), older, seen);
+            for source in self.ledger.taken(depth).to_vec() {
+                self.overlap(&Capability::new(source, Mode::Consume), older);
             }
-        } else if self.depth_of(older.var()) < depth {
-            self.frames[depth].assumed.insert(older.clone());
-        }
-    }
-
-    /// A function may use what it borrows after it has consumed something else: that too rests on a lock.
-    pub fn justify_sequence(&mut self, first_use: usize) {
-        let taken: Vec<Var> = self.frame().taken.clone();
-        if taken.is_empty() {
-            return;
-        }
-        let used: Captures = super::uses::use_set(&self.uses[first_use..]);
-        let mut seen: Seen = Seen::default();
-        for capability in &used {
-            if !self.is_owned(&capability.clone().into()) {
-                for root in &taken {
-                    self.overlap(&Capability::new(*root, Mode::Consume), capability, &mut seen);
-                }
-            }
+        } else if self.env.depth_of(older.var()) < depth {
+            self.ledger.assume(depth, older.clone());
         }
     }
 }

@@ -1,7 +1,12 @@
-//! What the checker keeps while it works.
+//! The parts that hold what the checker knows. Each keeps its state private.
 
 pub mod budget;
-mod emit;
-pub mod report;
-pub mod scope;
+pub mod emitter;
+pub mod entity;
+pub mod env;
+pub mod errors;
+pub mod ledger;
+pub mod members;
+pub mod scopes;
+pub mod uses;
 pub mod vars;

@@ -1,7 +1,8 @@
 //! Inferring type arguments from arguments and from the expected type.
 
+use super::join::join;
 use crate::calculus::{Mode, Shape, Substitution, Type, TypeParam, Var};
-use crate::surface::Checker;
+use crate::surface::state::env::Env;
 
 /// Why a type parameter has its candidate. A later kind overrules an earlier.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -73,135 +74,122 @@ impl<'s> TypeArguments<'s> {
     }
 }
 
-impl Checker<'_> {
-    /// Learns from an `actual` type that faces `pattern`.
-    pub fn learn(
-        &mut self,
-        arguments: &mut TypeArguments<'_>,
-        pattern: &Type,
-        actual: &Type,
-        evidence: Evidence,
-    ) {
-        if let Shape::Var(var) = pattern.shape {
-            if let Some(at) = arguments.params.iter().position(|param| param.var == var) {
-                self.propose(arguments, at, pattern, actual, evidence);
+/// Learns from an `actual` type that faces `pattern`.
+pub fn learn(
+    env: &mut Env,
+    arguments: &mut TypeArguments<'_>,
+    pattern: &Type,
+    actual: &Type,
+    evidence: Evidence,
+) {
+    if let Shape::Var(var) = pattern.shape {
+        if let Some(at) = arguments.params.iter().position(|param| param.var == var) {
+            propose(env, arguments, at, pattern, actual, evidence);
+        }
+        return;
+    }
+    let promoted: Option<Type> = env.promoted(actual).filter(|_| !has_type_hole(actual));
+    match (&pattern.shape, &promoted.as_ref().unwrap_or(actual).shape) {
+        (_, Shape::Error) => learn_errors(arguments, pattern),
+        (Shape::Tuple(patterns), Shape::Tuple(parts)) => {
+            patterns
+                .iter()
+                .zip(parts.iter())
+                .for_each(|(pattern, part)| learn(env, arguments, pattern, part, evidence));
+        }
+        (Shape::List(pattern), Shape::List(element)) => learn(env, arguments, pattern, element, evidence),
+        (Shape::Object(pattern), Shape::Object(object)) => {
+            let facing = match evidence {
+                Evidence::Expected | Evidence::Accepted => {
+                    env.ancestor(pattern, object).map(|pattern| (pattern, object.clone()))
+                }
+                _ => env.ancestor(object, pattern).map(|object| (pattern.clone(), object)),
+            };
+            let exact: Evidence = if evidence == Evidence::Expected { evidence } else { Evidence::Exact };
+            for (pattern, arg) in
+                facing.iter().flat_map(|(pattern, object)| pattern.args.iter().zip(object.args.iter()))
+            {
+                learn_invariant(env, arguments, pattern, arg, exact);
             }
+        }
+        (Shape::Function(pattern), Shape::Function(function))
+            if pattern.params.len() == function.params.len() =>
+        {
+            // What the argument says about its own type parameters means nothing outside it.
+            let types = function.types.iter().map(|param| (param.var, UNKNOWN)).collect();
+            let blind: Substitution = Substitution { types, ..Substitution::default() };
+            let contrary: Evidence = if evidence == Evidence::Passed { Evidence::Accepted } else { evidence };
+            for (pattern, param) in pattern.params.iter().zip(&function.params) {
+                learn(env, arguments, &pattern.ty, &blind.ty(&param.ty, env.supply()), contrary);
+            }
+            learn(env, arguments, &pattern.result.ty, &blind.ty(&function.result.ty, env.supply()), evidence);
+        }
+        _ => {}
+    }
+}
+
+/// In an invariant place even a vague expected type is meant as it stands.
+fn learn_invariant(
+    env: &mut Env,
+    arguments: &mut TypeArguments<'_>,
+    pattern: &Type,
+    actual: &Type,
+    evidence: Evidence,
+) {
+    let position: Option<usize> =
+        arguments.params.iter().position(|param| pattern.shape == Shape::Var(param.var));
+    match position {
+        Some(at)
+            if evidence == Evidence::Expected
+                && !has_hole(&actual.stripped())
+                && arguments.found[at].is_none() =>
+        {
+            arguments.found[at] = Some((actual.stripped(), evidence));
+        }
+        _ => learn(env, arguments, pattern, actual, evidence),
+    }
+}
+
+/// An argument with an error explains every type parameter that it should have told.
+fn learn_errors(arguments: &mut TypeArguments<'_>, pattern: &Type) {
+    for (param, found) in arguments.params.iter().zip(&mut arguments.found) {
+        if found.is_none() && pattern.any_part(&mut |part| part.shape == Shape::Var(param.var)) {
+            *found = Some((Type::ERROR, Evidence::Passed));
+        }
+    }
+}
+
+fn propose(
+    env: &mut Env,
+    arguments: &mut TypeArguments<'_>,
+    at: usize,
+    pattern: &Type,
+    actual: &Type,
+    mut evidence: Evidence,
+) {
+    let bound: &Type = &arguments.params[at].bound;
+    let must_read: bool = arguments.has_read_only_bound(at)
+        || (!pattern.captures.is_empty() && pattern.captures.is_all(Mode::Read));
+    let candidate: Type =
+        if must_read && env.is_mutable_type(actual) { actual.view().stripped() } else { actual.stripped() };
+    if evidence == Evidence::Expected {
+        let is_trait: bool =
+            candidate.as_object().and_then(|object| object.class()).is_some_and(|class| env.is_trait(class));
+        if is_trait || candidate.shape == Shape::Top {
+            evidence = Evidence::Accepted;
+        }
+        if bound.shape != Shape::Top || !candidate.is_pure() {
             return;
         }
-        let promoted: Option<Type> = self.promoted(actual).filter(|_| !has_type_hole(actual));
-        match (&pattern.shape, &promoted.as_ref().unwrap_or(actual).shape) {
-            (_, Shape::Error) => self.learn_errors(arguments, pattern),
-            (Shape::Tuple(patterns), Shape::Tuple(parts)) => {
-                patterns
-                    .iter()
-                    .zip(parts.iter())
-                    .for_each(|(pattern, part)| self.learn(arguments, pattern, part, evidence));
-            }
-            (Shape::List(pattern), Shape::List(element)) => self.learn(arguments, pattern, element, evidence),
-            (Shape::Object(pattern), Shape::Object(object)) => {
-                let facing = match evidence {
-                    Evidence::Expected | Evidence::Accepted => {
-                        self.ancestor(pattern, object).map(|pattern| (pattern, object.clone()))
-                    }
-                    _ => self.ancestor(object, pattern).map(|object| (pattern.clone(), object)),
-                };
-                let exact: Evidence = if evidence == Evidence::Expected { evidence } else { Evidence::Exact };
-                for (pattern, arg) in
-                    facing.iter().flat_map(|(pattern, object)| pattern.args.iter().zip(object.args.iter()))
-                {
-                    self.learn_invariant(arguments, pattern, arg, exact);
-                }
-            }
-            (Shape::Function(pattern), Shape::Function(function))
-                if pattern.params.len() == function.params.len() =>
-            {
-                // What the argument says about its own type parameters means nothing outside it.
-                let types = function.types.iter().map(|param| (param.var, UNKNOWN)).collect();
-                let blind: Substitution = Substitution { types, ..Substitution::default() };
-                let contrary: Evidence =
-                    if evidence == Evidence::Passed { Evidence::Accepted } else { evidence };
-                for (pattern, param) in pattern.params.iter().zip(&function.params) {
-                    self.learn(arguments, &pattern.ty, &blind.ty(&param.ty, &self.supply), contrary);
-                }
-                self.learn(
-                    arguments,
-                    &pattern.result.ty,
-                    &blind.ty(&function.result.ty, &self.supply),
-                    evidence,
-                );
-            }
-            _ => {}
-        }
     }
-
-    /// In an invariant place even a vague expected type is meant as it stands.
-    fn learn_invariant(
-        &mut self,
-        arguments: &mut TypeArguments<'_>,
-        pattern: &Type,
-        actual: &Type,
-        evidence: Evidence,
-    ) {
-        let position: Option<usize> =
-            arguments.params.iter().position(|param| pattern.shape == Shape::Var(param.var));
-        match position {
-            Some(at)
-                if evidence == Evidence::Expected
-                    && !has_hole(&actual.stripped())
-                    && arguments.found[at].is_none() =>
-            {
-                arguments.found[at] = Some((actual.stripped(), evidence));
-            }
-            _ => self.learn(arguments, pattern, actual, evidence),
-        }
+    if has_hole(&candidate) {
+        return;
     }
-
-    /// An argument with an error explains every type parameter that it should have told.
-    fn learn_errors(&self, arguments: &mut TypeArguments<'_>, pattern: &Type) {
-        for (param, found) in arguments.params.iter().zip(&mut arguments.found) {
-            if found.is_none() && pattern.any_part(&mut |part| part.shape == Shape::Var(param.var)) {
-                *found = Some((Type::ERROR, Evidence::Passed));
-            }
+    arguments.found[at] = match arguments.found[at].take() {
+        Some((old, Evidence::Passed)) if evidence == Evidence::Passed => {
+            Some((join(env, &old, &candidate), evidence))
         }
-    }
-
-    fn propose(
-        &mut self,
-        arguments: &mut TypeArguments<'_>,
-        at: usize,
-        pattern: &Type,
-        actual: &Type,
-        mut evidence: Evidence,
-    ) {
-        let bound: &Type = &arguments.params[at].bound;
-        let must_read: bool = arguments.has_read_only_bound(at)
-            || (!pattern.captures.is_empty() && pattern.captures.is_all(Mode::Read));
-        let candidate: Type = if must_read && self.is_mutable_type(actual) {
-            actual.view().stripped()
-        } else {
-            actual.stripped()
-        };
-        if evidence == Evidence::Expected {
-            let is_trait: bool = candidate
-                .as_object()
-                .and_then(|object| object.class())
-                .is_some_and(|class| self.is_trait(class));
-            if is_trait || candidate.shape == Shape::Top {
-                evidence = Evidence::Accepted;
-            }
-            if bound.shape != Shape::Top || !candidate.is_pure() {
-                return;
-            }
-        }
-        if has_hole(&candidate) {
-            return;
-        }
-        arguments.found[at] = match arguments.found[at].take() {
-            Some((old, Evidence::Passed)) if evidence == Evidence::Passed => {
-                Some((self.join(&old, &candidate), evidence))
-            }
-            Some((old, earlier)) if earlier >= evidence => Some((old, earlier)),
-            _ => Some((candidate, evidence)),
-        };
-    }
+        Some((old, earlier)) if earlier >= evidence => Some((old, earlier)),
+        _ => Some((candidate, evidence)),
+    };
 }

@@ -1,91 +1,86 @@
 //! The type of a value that may come from either of two places.
 
+use super::subtyping::{is_equivalent, widens_to};
 use crate::calculus::{Captures, Object, Permission, Shape, Signature, Substitution, Type};
-use crate::surface::Checker;
+use crate::surface::state::env::Env;
 
-impl Checker<'_> {
-    /// A type that both can be adapted to.
-    pub fn join(&mut self, a: &Type, b: &Type) -> Type {
-        let captures: Captures = a.outer_captures().union(&b.outer_captures());
-        let anything = || -> Type { Type::TOP.capturing(&captures) };
-        match (&a.shape, &b.shape) {
-            (Shape::Error, _) | (_, Shape::Bottom) => a.clone(),
-            (_, Shape::Error) | (Shape::Bottom, _) => b.clone(),
-            (Shape::Int, Shape::Double) | (Shape::Double, Shape::Int) => Type::DOUBLE,
-            (Shape::Tuple(left), Shape::Tuple(right)) if left.len() == right.len() => {
-                Type::tuple(left.iter().zip(right.iter()).map(|(a, b)| self.join(a, b)).collect())
-            }
-            (left, right) if left == right => a.capturing(&b.captures),
-            (Shape::List(left), Shape::List(right)) => {
-                let element: Type = self.join(left, right);
-                let both_widen: bool =
-                    self.widens_to(left, &element).is_ok() && self.widens_to(right, &element).is_ok();
-                Type::list(if both_widen { element } else { Type::TOP })
-            }
-            (Shape::Var(_), _) if self.widens_to(&b.stripped(), &a.stripped()).is_ok() => {
-                a.capturing(&captures)
-            }
-            (Shape::Var(var), _) if self.bound_of(*var).shape != Shape::Top => {
-                self.join(&self.bound_of(*var).capturing(&a.captures), b)
-            }
-            (_, Shape::Var(var)) if self.bound_of(*var).shape != Shape::Top => {
-                self.join(a, &self.bound_of(*var).capturing(&b.captures))
-            }
-            (Shape::Object(left), Shape::Object(right)) => match self.common_ancestor(left, right) {
-                Some(object) if object.is_read_only() => {
-                    Type { shape: Shape::Object(object), captures }.view()
-                }
-                Some(object) => Type { shape: Shape::Object(object), captures },
-                None => anything(),
-            },
-            (Shape::Function(left), Shape::Function(right)) => match self.join_signatures(left, right) {
-                Some(signature) => Type::function(signature, captures),
-                None => anything(),
-            },
-            _ => anything(),
+/// A type that both can be adapted to.
+pub fn join(env: &mut Env, a: &Type, b: &Type) -> Type {
+    let captures: Captures = a.outer_captures().union(&b.outer_captures());
+    let anything = || -> Type { Type::TOP.capturing(&captures) };
+    match (&a.shape, &b.shape) {
+        (Shape::Error, _) | (_, Shape::Bottom) => a.clone(),
+        (_, Shape::Error) | (Shape::Bottom, _) => b.clone(),
+        (Shape::Int, Shape::Double) | (Shape::Double, Shape::Int) => Type::DOUBLE,
+        (Shape::Tuple(left), Shape::Tuple(right)) if left.len() == right.len() => {
+            Type::tuple(left.iter().zip(right.iter()).map(|(a, b)| join(env, a, b)).collect())
+        }
+        (left, right) if left == right => a.capturing(&b.captures),
+        (Shape::List(left), Shape::List(right)) => {
+            let element: Type = join(env, left, right);
+            let both_widen: bool =
+                widens_to(env, left, &element).is_ok() && widens_to(env, right, &element).is_ok();
+            Type::list(if both_widen { element } else { Type::TOP })
+        }
+        (Shape::Var(_), _) if widens_to(env, &b.stripped(), &a.stripped()).is_ok() => a.capturing(&captures),
+        (Shape::Var(var), _) if env.bound_of(*var).shape != Shape::Top => {
+            join(env, &env.bound_of(*var).capturing(&a.captures), b)
+        }
+        (_, Shape::Var(var)) if env.bound_of(*var).shape != Shape::Top => {
+            join(env, a, &env.bound_of(*var).capturing(&b.captures))
+        }
+        (Shape::Object(left), Shape::Object(right)) => match common_ancestor(env, left, right) {
+            Some(object) if object.is_read_only() => Type { shape: Shape::Object(object), captures }.view(),
+            Some(object) => Type { shape: Shape::Object(object), captures },
+            None => anything(),
+        },
+        (Shape::Function(left), Shape::Function(right)) => match join_signatures(env, left, right) {
+            Some(signature) => Type::function(signature, captures),
+            None => anything(),
+        },
+        _ => anything(),
+    }
+}
+
+fn common_ancestor(env: &mut Env, left: &Object, right: &Object) -> Option<Object> {
+    env.lineage(left).into_iter().find_map(|candidate| {
+        let other: Object = env.ancestor(right, &candidate)?;
+        // Cells whose contents differ only in their captures get a `capture` error, not `Any`.
+        let same_shape =
+            |(a, b): (&Type, &Type)| -> bool { is_equivalent(env, &a.stripped(), &b.stripped()) };
+        let permission: Permission =
+            if other.is_read_only() { other.permission } else { candidate.permission };
+        candidate
+            .args
+            .iter()
+            .zip(other.args.iter())
+            .all(same_shape)
+            .then(|| candidate.with_permission(permission))
+    })
+}
+
+fn join_signatures(env: &mut Env, left: &Signature, right: &Signature) -> Option<Signature> {
+    if left.params.len() != right.params.len() || left.is_generic() != right.is_generic() {
+        return None;
+    }
+    let mut joined: Signature = left.clone();
+    if left.has_binders_of(right) {
+        let result = Substitution::aligning(right, left).packed(&right.result, env.supply());
+        if result.witnesses.len() == left.result.witnesses.len() {
+            joined.result.ty =
+                join(env, &left.result.ty, &result.renamed(&left.result.witnesses, env.supply()));
+        } else {
+            joined.result.ty = join(env, &left.result.ty, &result.ty);
+            joined.result.witnesses.extend(result.witnesses);
         }
     }
-
-    fn common_ancestor(&mut self, left: &Object, right: &Object) -> Option<Object> {
-        self.lineage(left).into_iter().find_map(|candidate| {
-            let other: Object = self.ancestor(right, &candidate)?;
-            // Cells whose contents differ only in their captures get a `capture` error, not `Any`.
-            let same_shape =
-                |(a, b): (&Type, &Type)| -> bool { self.is_equivalent(&a.stripped(), &b.stripped()) };
-            let permission: Permission =
-                if other.is_read_only() { other.permission } else { candidate.permission };
-            candidate
-                .args
+    let demands = |signature: &Signature| -> usize {
+        signature.params.iter().filter(|param| param.consume).count()
+            + signature
+                .params
                 .iter()
-                .zip(other.args.iter())
-                .all(same_shape)
-                .then(|| candidate.with_permission(permission))
-        })
-    }
-
-    fn join_signatures(&mut self, left: &Signature, right: &Signature) -> Option<Signature> {
-        if left.params.len() != right.params.len() || left.is_generic() != right.is_generic() {
-            return None;
-        }
-        let mut joined: Signature = left.clone();
-        if left.has_binders_of(right) {
-            let result = Substitution::aligning(right, left).packed(&right.result, &self.supply);
-            if result.witnesses.len() == left.result.witnesses.len() {
-                joined.result.ty =
-                    self.join(&left.result.ty, &result.renamed(&left.result.witnesses, &self.supply));
-            } else {
-                joined.result.ty = self.join(&left.result.ty, &result.ty);
-                joined.result.witnesses.extend(result.witnesses);
-            }
-        }
-        let demands = |signature: &Signature| -> usize {
-            signature.params.iter().filter(|param| param.consume).count()
-                + signature
-                    .params
-                    .iter()
-                    .filter(|param| param.ty.as_object().is_some_and(|object| !object.is_read_only()))
-                    .count()
-        };
-        Some(if demands(right) > demands(left) { right.clone() } else { joined })
-    }
+                .filter(|param| param.ty.as_object().is_some_and(|object| !object.is_read_only()))
+                .count()
+    };
+    Some(if demands(right) > demands(left) { right.clone() } else { joined })
 }

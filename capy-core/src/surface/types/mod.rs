@@ -1,11 +1,8 @@
-//! Types: reading written ones, comparing, inferring and converting them.
+//! Comparing, joining and inferring types. A check that fails says why as data.
 
-mod adapt;
-mod capture_sets;
+pub mod bounds;
+pub mod callable;
 pub mod infer;
-mod join;
-mod mismatch;
-pub mod signatures;
+pub mod join;
 pub mod solve;
 pub mod subtyping;
-pub mod written;

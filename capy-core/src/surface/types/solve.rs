@@ -2,7 +2,7 @@
 
 use crate::calculus::{Capability, Captures, Mode, Shape, Substitution, Type, Var};
 use crate::span::Span;
-use crate::surface::Checker;
+use crate::surface::state::env::Env;
 
 pub struct Unknown {
     pub var: Var,
@@ -77,85 +77,9 @@ pub fn with_holes(ty: &Type, unknowns: &[Var]) -> Type {
     ty.rewrite(&mut |set, _| set.iter().map(open).collect())
 }
 
-impl Checker<'_> {
-    /// Converts `value` to the shape of `pattern`, with the `any`s in `holes` inferred from it.
-    pub fn fit(&mut self, value: Var, pattern: &Type, holes: &[Var], span: Span) -> (Var, Type) {
-        let unknowns: Vec<Unknown> =
-            holes.iter().map(|hole| Unknown::new(*hole, UnknownKind::Alias)).collect();
-        let mut problem: Problem = Problem { unknowns, ..Problem::default() };
-        let mut slots: [Slot<'_>; 1] = [Slot { value, pattern, param: None, span }];
-        self.fit_all(&mut slots, &mut problem);
-        (
-            slots[0].value,
-            if holes.is_empty() { pattern.clone() } else { problem.substitution.ty(pattern, &self.supply) },
-        )
-    }
-
-    /// Converts each value to its pattern, solves for the unknowns, and checks the result.
-    pub fn fit_all(&mut self, slots: &mut [Slot<'_>], problem: &mut Problem) -> Vec<Captures> {
-        self.take_views(slots);
-        self.solve(slots, problem);
-        let mut all_fit: bool = true;
-        for slot in slots.iter_mut() {
-            let target: Type = problem.substitution.ty(slot.pattern, &self.supply);
-            if self.subtype(&self.type_of(slot.value), &target).is_err() {
-                slot.value = self.adapt(slot.value, &target, slot.span);
-                all_fit = false;
-            }
-        }
-        if !all_fit {
-            // A conversion changes what a value captures, and so what the other parameters may name.
-            self.solve(slots, problem);
-            for (at, slot) in slots.iter().enumerate() {
-                let target: Type = problem.substitution.ty(slot.pattern, &self.supply);
-                self.require_access_only(slot, problem);
-                self.require_subtype(
-                    slot.value,
-                    &target,
-                    &|checker| checker.as_written(slot.pattern, at, problem),
-                    slot.span,
-                );
-            }
-        }
-        problem.substitution.captures.iter().map(|(_, set)| set.clone()).collect()
-    }
-
-    /// Where a read-only object is expected, what is passed is its view.
-    pub fn take_views(&mut self, slots: &mut [Slot<'_>]) {
-        for slot in slots
-            .iter_mut()
-            .filter(|slot| slot.pattern.as_object().is_some_and(|object| object.is_read_only()))
-        {
-            slot.value = self.view(slot.value, slot.span);
-        }
-    }
-
-    /// The pattern of slot number `at` as an error shows it: with its own `any`s as they were written.
-    fn as_written(&self, pattern: &Type, at: usize, problem: &Problem) -> Type {
-        let mut substitution: Substitution = problem.substitution.clone();
-        for ((_, set), unknown) in substitution.captures.iter_mut().zip(&problem.unknowns) {
-            if unknown.grows_from(at) {
-                *set = Captures::of(Var::UNKNOWN, Mode::Write);
-            }
-        }
-        substitution.ty(pattern, &self.supply)
-    }
-
-    fn require_access_only(&mut self, slot: &Slot<'_>, problem: &Problem) {
-        let allowed: Captures = problem.substitution.set(&slot.pattern.outer_captures());
-        let roots: Captures = self.roots(&self.type_of(slot.value).outer_captures());
-        let Some(consumed) = roots.iter().find(|root| root.mode == Mode::Consume && !allowed.covers(root))
-        else {
-            return;
-        };
-        if slot.pattern.outer_captures().iter().any(|element| problem.is_unknown(element.var())) {
-            let what: &str = if slot.param.is_some() { "be passed here" } else { "be returned as `fresh`" };
-            self.one_shot_error(slot.value, consumed.var(), what, slot.span);
-        }
-    }
-
-    pub fn solve(&self, slots: &[Slot<'_>], problem: &mut Problem) {
-        let Problem { unknowns, substitution } = problem;
+impl Problem {
+    pub fn solve(&mut self, env: &Env, slots: &[Slot<'_>]) {
+        let Problem { unknowns, substitution } = self;
         substitution.captures = unknowns.iter().map(|unknown| (unknown.var, unknown.start.clone())).collect();
         let is_object = |slot: &&Slot<'_>| -> bool {
             slot.pattern.as_object().is_some_and(|object| object.class().is_some())
@@ -163,7 +87,7 @@ impl Checker<'_> {
         substitution.paths = slots
             .iter()
             .filter(is_object)
-            .filter_map(|slot| Some((slot.param?, self.path_of(slot.value))))
+            .filter_map(|slot| Some((slot.param?, env.path_of(slot.value))))
             .collect();
         if unknowns.is_empty() {
             return;
@@ -182,7 +106,7 @@ impl Checker<'_> {
                     pattern,
                 }));
             };
-            pair_sets(&self.type_of(slot.value), slot.pattern, &mut Vec::new(), &mut constrain);
+            pair_sets(&env.type_of(slot.value), slot.pattern, &mut Vec::new(), &mut constrain);
         }
         constraints.sort_by_key(|constraint| (constraint.unknown, constraint.slot));
         for Constraint { unknown, actual, pattern, .. } in constraints {
@@ -190,36 +114,54 @@ impl Checker<'_> {
             let is_read: bool = pattern
                 .iter()
                 .any(|element| element.var() == unknowns[unknown].var && element.mode == Mode::Read);
-            let rest: Captures = self.uncovered(&actual, &covered, unknowns[unknown].kind, is_read);
+            let rest: Captures = uncovered(env, &actual, &covered, unknowns[unknown].kind, is_read);
             substitution.captures[unknown].1.add(&rest);
         }
     }
 
-    /// What an unknown must stand for, beside `covered`, to cover `actual`. It leaves out what it may not stand for.
-    fn uncovered(&self, actual: &Captures, covered: &Captures, kind: UnknownKind, is_read: bool) -> Captures {
-        let mut rest: Captures = Captures::EMPTY;
-        for element in actual.iter().filter(|element| !self.is_within(element, covered)) {
-            let roots: Captures = self.roots_of(element);
-            let needs_roots: bool = kind == UnknownKind::Owned
-                || (is_read && element.mode != Mode::Read)
-                || roots.iter().any(|root| root.mode == Mode::Consume || covered.covers(root));
-            let parts: Captures = if needs_roots { roots } else { element.clone().into() };
-            for part in parts.iter().filter(|part| !covered.covers(part)) {
-                match kind {
-                    UnknownKind::Lent | UnknownKind::Owned if part.mode == Mode::Consume => {}
-                    UnknownKind::Owned => rest.insert(Capability::new(part.var(), Mode::Write)),
-                    _ => rest.insert(if is_read { part.qualified(Mode::Read) } else { part.clone() }),
-                }
+    /// The pattern of slot number `at` as an error shows it: with its own `any`s as they were written.
+    pub fn as_written(&self, env: &Env, pattern: &Type, at: usize) -> Type {
+        let mut substitution: Substitution = self.substitution.clone();
+        for ((_, set), unknown) in substitution.captures.iter_mut().zip(&self.unknowns) {
+            if unknown.grows_from(at) {
+                *set = Captures::of(Var::UNKNOWN, Mode::Write);
             }
         }
-        rest
+        substitution.ty(pattern, env.supply())
     }
-}
 
-impl Problem {
+    /// A root that the value in `slot` consumes when it is called, although an unknown is to stand for its captures.
+    pub fn one_shot_root(&self, env: &Env, slot: &Slot<'_>) -> Option<Var> {
+        let pattern: Captures = slot.pattern.outer_captures();
+        let allowed: Captures = self.substitution.set(&pattern);
+        let roots: Captures = env.roots(&env.type_of(slot.value).outer_captures());
+        let consumed = roots.iter().find(|root| root.mode == Mode::Consume && !allowed.covers(root))?;
+        pattern.iter().any(|element| self.is_unknown(element.var())).then(|| consumed.var())
+    }
+
     fn is_unknown(&self, var: Var) -> bool {
         self.unknowns.iter().any(|unknown| unknown.var == var)
     }
+}
+
+/// What an unknown must stand for, beside `covered`, to cover `actual`. It leaves out what it may not stand for.
+fn uncovered(env: &Env, actual: &Captures, covered: &Captures, kind: UnknownKind, is_read: bool) -> Captures {
+    let mut rest: Captures = Captures::EMPTY;
+    for element in actual.iter().filter(|element| !env.is_within(element, covered)) {
+        let roots: Captures = env.roots_of(element);
+        let needs_roots: bool = kind == UnknownKind::Owned
+            || (is_read && element.mode != Mode::Read)
+            || roots.iter().any(|root| root.mode == Mode::Consume || covered.covers(root));
+        let parts: Captures = if needs_roots { roots } else { element.clone().into() };
+        for part in parts.iter().filter(|part| !covered.covers(part)) {
+            match kind {
+                UnknownKind::Lent | UnknownKind::Owned if part.mode == Mode::Consume => {}
+                UnknownKind::Owned => rest.insert(Capability::new(part.var(), Mode::Write)),
+                _ => rest.insert(if is_read { part.qualified(Mode::Read) } else { part.clone() }),
+            }
+        }
+    }
+    rest
 }
 
 /// Calls `found` with each capture set of `pattern` and the one that faces it in `actual`, less what `actual` binds.

@@ -1,12 +1,13 @@
-//! Subtyping, which says why it fails.
+//! Subtyping, which says why it fails. It changes `Env` only to spend steps, and to bind what function types bind.
 
 use crate::calculus::{
     Bound, Capability, Captures, Object, Permission, Shape, Signature, Substitution, Type,
 };
 use crate::limits::SUBTYPING_STEPS;
 use crate::span::Span;
-use crate::surface::Checker;
+use crate::surface::state::env::Env;
 
+#[derive(Debug, PartialEq)]
 pub enum Mismatch {
     Shape,
     /// Read-only where read-write is needed.
@@ -22,56 +23,31 @@ fn holds(condition: bool) -> Comparison {
     if condition { Ok(()) } else { Err(Mismatch::Shape) }
 }
 
-struct Subtyping<'c, 'a> {
-    checker: &'c mut Checker<'a>,
+struct Subtyping<'e> {
+    env: &'e mut Env,
     steps: usize,
 }
 
-impl Checker<'_> {
-    /// Subtyping that keeps the shape, and so the representation.
-    pub fn subtype(&mut self, lower: &Type, upper: &Type) -> Comparison {
-        self.compare(|subtyping| subtyping.types(lower, upper, false))
-    }
+/// Subtyping that keeps the shape, and so the representation.
+pub fn subtype(env: &mut Env, lower: &Type, upper: &Type) -> Comparison {
+    compare(env, |subtyping| subtyping.types(lower, upper, false))
+}
 
-    /// Subtyping that may also lead to `Any`, a trait or a bound.
-    pub fn widens_to(&mut self, lower: &Type, upper: &Type) -> Comparison {
-        self.compare(|subtyping| subtyping.types(lower, upper, true))
-    }
+/// Subtyping that may also lead to `Any`, a trait or a bound.
+pub fn widens_to(env: &mut Env, lower: &Type, upper: &Type) -> Comparison {
+    compare(env, |subtyping| subtyping.types(lower, upper, true))
+}
 
-    pub fn is_equivalent(&mut self, a: &Type, b: &Type) -> bool {
-        self.compare(|subtyping| subtyping.equivalent(a, b)).is_ok()
-    }
+pub fn is_equivalent(env: &mut Env, a: &Type, b: &Type) -> bool {
+    compare(env, |subtyping| subtyping.equivalent(a, b)).is_ok()
+}
 
-    fn compare(&mut self, compare: impl FnOnce(&mut Subtyping<'_, '_>) -> Comparison) -> Comparison {
-        let mut subtyping: Subtyping<'_, '_> = Subtyping { checker: self, steps: 0 };
-        let verdict: Comparison = compare(&mut subtyping);
-        let steps: usize = subtyping.steps;
-        self.budget.spend(steps);
-        verdict
-    }
-
-    /// The trait right above `object`.
-    pub fn parent(&self, object: &Object) -> Option<Object> {
-        let parent: Object = self.classes[object.class()?.0].parent_of(object, &self.supply)?;
-        Some(parent.with_permission(if self.is_mutable(&parent) {
-            object.permission
-        } else {
-            Permission::ReadWrite
-        }))
-    }
-
-    /// `object`, and then each trait above it.
-    pub fn lineage(&self, object: &Object) -> Vec<Object> {
-        std::iter::successors(Some(object.clone()), |object| self.parent(object)).collect()
-    }
-
-    pub fn ancestor(&self, object: &Object, like: &Object) -> Option<Object> {
-        if object.constructor == like.constructor {
-            Some(object.clone())
-        } else {
-            self.ancestor(&self.parent(object)?, like)
-        }
-    }
+fn compare(env: &mut Env, compare: impl FnOnce(&mut Subtyping<'_>) -> Comparison) -> Comparison {
+    let mut subtyping: Subtyping<'_> = Subtyping { env, steps: 0 };
+    let verdict: Comparison = compare(&mut subtyping);
+    let steps: usize = subtyping.steps;
+    env.spend(steps);
+    verdict
 }
 
 impl Signature {
@@ -83,7 +59,7 @@ impl Signature {
     }
 }
 
-impl Subtyping<'_, '_> {
+impl Subtyping<'_> {
     fn types(&mut self, lower: &Type, upper: &Type, widens: bool) -> Comparison {
         self.steps += 1;
         if self.steps > SUBTYPING_STEPS {
@@ -95,7 +71,7 @@ impl Subtyping<'_, '_> {
             (_, Shape::Top) if widens => return self.sets(&lower.outer_captures(), &upper.captures),
             (Shape::Var(a), Shape::Var(b)) if a == b => {}
             (Shape::Var(var), _) if widens => {
-                return self.types(&self.checker.bound_of(*var).capturing(&lower.captures), upper, widens);
+                return self.types(&self.env.bound_of(*var).capturing(&lower.captures), upper, widens);
             }
             (Shape::Tuple(a), Shape::Tuple(b)) => self.all(a, b, |this, a, b| this.types(a, b, widens))?,
             (Shape::List(a), Shape::List(b)) => self.types(a, b, widens)?,
@@ -107,7 +83,7 @@ impl Subtyping<'_, '_> {
     }
 
     fn sets(&self, lower: &Captures, upper: &Captures) -> Comparison {
-        match lower.iter().find(|capability| !self.checker.is_within(capability, upper)) {
+        match lower.iter().find(|capability| !self.env.is_within(capability, upper)) {
             Some(excess) => Err(Mismatch::Captures(excess.clone(), upper.clone())),
             None => Ok(()),
         }
@@ -140,7 +116,7 @@ impl Subtyping<'_, '_> {
     }
 
     fn objects(&mut self, lower: &Object, upper: &Object, widens: bool) -> Comparison {
-        let ancestor: Object = self.checker.ancestor(lower, upper).ok_or(Mismatch::Shape)?;
+        let ancestor: Object = self.env.ancestor(lower, upper).ok_or(Mismatch::Shape)?;
         let args: Comparison = self.all(&ancestor.args, &upper.args, Self::equivalent);
         match (ancestor.permission, upper.permission) {
             _ if matches!(args, Err(Mismatch::Shape | Mismatch::Limit)) => args,
@@ -154,10 +130,10 @@ impl Subtyping<'_, '_> {
     fn functions(&mut self, lower: &Signature, upper: &Signature) -> Comparison {
         holds(lower.has_binders_of(upper) && lower.result.witnesses.len() == upper.result.witnesses.len())?;
         self.steps += upper.size();
-        let upper: Signature = Substitution::default().signature(upper, &self.checker.supply);
+        let upper: Signature = Substitution::default().signature(upper, self.env.supply());
         let mut lower: Signature = lower.clone();
-        Substitution::aligning(&lower, &upper).apply_under_binders(&mut lower, &self.checker.supply);
-        self.checker.define_binders(&upper, Span::default());
+        Substitution::aligning(&lower, &upper).apply_under_binders(&mut lower, self.env.supply());
+        self.env.define_binders(&upper, Span::default());
         for (a, b) in lower.types.iter().zip(&upper.types) {
             self.equivalent(&a.bound, &b.bound)?;
         }
@@ -171,10 +147,42 @@ impl Subtyping<'_, '_> {
             holds(a.consume == b.consume)?;
             self.equivalent(&a.ty, &b.ty)?;
         }
-        self.types(
-            &lower.result.renamed(&upper.result.witnesses, &self.checker.supply),
-            &upper.result.ty,
-            false,
-        )
+        self.types(&lower.result.renamed(&upper.result.witnesses, self.env.supply()), &upper.result.ty, false)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Mismatch, subtype, widens_to};
+    use crate::calculus::{Capability, Captures, Constructor, Mode, Shape, Type, Var};
+    use crate::span::Span;
+    use crate::surface::state::budget::Budget;
+    use crate::surface::state::env::Env;
+    use crate::surface::state::vars::{History, VarInfo};
+
+    fn cell(var: Var) -> Type {
+        Type::object(Constructor::Ref, vec![Type::INT], Captures::of(var, Mode::Write))
+    }
+
+    #[test]
+    fn a_name_is_within_its_root_and_a_failure_names_the_excess() {
+        let mut env: Env = Env::new(Budget::for_tokens(0));
+        let (root, other, name) = (env.new_root(Span::default()), env.new_root(Span::default()), env.fresh());
+        env.define_value(name, cell(root), History::Unknown);
+        assert_eq!(subtype(&mut env, &cell(name), &cell(root)), Ok(()));
+        let excess = Mismatch::Captures(Capability::new(name, Mode::Write), cell(other).captures);
+        assert_eq!(subtype(&mut env, &cell(name), &cell(other)), Err(excess));
+        assert_eq!(subtype(&mut env, &cell(root).view(), &cell(root)), Err(Mismatch::Permission));
+    }
+
+    #[test]
+    fn only_widening_leads_to_a_bound() {
+        let mut env: Env = Env::new(Budget::for_tokens(0));
+        let param: Var = env.fresh();
+        env.define(param, VarInfo::Type { bound: Type::INT });
+        let ty: Type = Type::pure(Shape::Var(param));
+        assert_eq!(widens_to(&mut env, &ty, &Type::INT), Ok(()));
+        assert_eq!(subtype(&mut env, &ty, &Type::INT), Err(Mismatch::Shape));
+        assert_eq!(widens_to(&mut env, &ty, &Type::STRING), Err(Mismatch::Shape));
     }
 }

@@ -1,0 +1,114 @@
+//! `=` and `+=` on a `var`, a field or an element.
+
+use super::callable::Argument;
+use super::places::Place;
+use super::postfix::{Head, written};
+use crate::calculus::{Constructor, Shape, Type, Var};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::operator::BinaryOp;
+use crate::span::Span;
+use crate::surface::state::entity::Entity;
+use crate::surface::walk::Checker;
+use crate::syntax::ast::{Expr, ExprKind};
+
+impl<'a> Checker<'a> {
+    pub(super) fn assignment(
+        &mut self,
+        target: &'a Expr,
+        op: Option<BinaryOp>,
+        value: &'a Expr,
+        span: Span,
+    ) -> Var {
+        match &target.kind {
+            ExprKind::Call(object, indices) => return self.assign_element(object, indices, op, value, span),
+            ExprKind::Name(name) => {
+                if let Some(Entity::Cell(cell)) = self.lookup(&name.text) {
+                    let old: Option<(BinaryOp, Var)> = op.map(|op| (op, self.read(cell, target.span)));
+                    let new: Var = self.assigned_value(old, value, &self.content_of(cell), span);
+                    return self.write(cell, new, span);
+                }
+            }
+            _ => {}
+        }
+        match self.head(target) {
+            Head::Field(place) if self.require_var_field(&place, span) => {
+                return self.assign_field(&place, op, value, span);
+            }
+            Head::Field(_) => {}
+            Head::Value(found) => self.not_assignable(&self.env.type_of(found), target, span),
+            Head::Callable(_) | Head::Form(..) => self.not_assignable(&Type::UNIT, target, span),
+        }
+        self.expr(value, Some(&Type::ERROR));
+        self.error_value(span)
+    }
+
+    fn not_assignable(&mut self, ty: &Type, target: &Expr, span: Span) {
+        let (ExprKind::Name(name) | ExprKind::Select(_, name)) = &target.kind else { return };
+        let help: String = match ty.as_object().map(|object| object.constructor) {
+            _ if ty.shape == Shape::Error => return,
+            Some(Constructor::Ref) => format!("to write the cell, use `{} := ..`", name.text),
+            Some(Constructor::Buffer) => format!("to add an element, use `{}.push(..)`", name.text),
+            _ => "only a `var` can be assigned".to_owned(),
+        };
+        self.report(Diagnostic::new(Code::Type, span, format!("`{}` is not a `var`", name.text)).help(help));
+    }
+
+    /// `value`, or `old op value`, at `expected`.
+    fn assigned_value(
+        &mut self,
+        old: Option<(BinaryOp, Var)>,
+        value: &'a Expr,
+        expected: &Type,
+        span: Span,
+    ) -> Var {
+        let Some((op, old)) = old else { return self.expr_at(value, expected) };
+        let operand: Var = self.expr(value, None);
+        let new: Var = self.binary(op, old, operand, span);
+        self.fit(new, expected, &[], span).0
+    }
+
+    fn assign_field(&mut self, place: &Place, op: Option<BinaryOp>, value: &'a Expr, span: Span) -> Var {
+        let old: Option<(BinaryOp, Var)> = op.map(|op| (op, self.load(place, span)));
+        let new: Var = self.assigned_value(old, value, &place.ty, span);
+        self.store(place, new, span)
+    }
+
+    /// `o(i) = v` is `o.update(i, v)`. With an operator, `o` and `i` are evaluated once.
+    fn assign_element(
+        &mut self,
+        object: &'a Expr,
+        indices: &'a [Expr],
+        op: Option<BinaryOp>,
+        value: &'a Expr,
+        span: Span,
+    ) -> Var {
+        let found: Var = self.expr(object, None);
+        let object: Var = self.promote(found, object.span);
+        let ty: Type = self.env.type_of(object);
+        if !ty.as_object().is_some_and(|object| self.has_member(object, "update")) {
+            if !ty.has_error() {
+                self.type_error(
+                    span,
+                    format!("`{}` has no elements to assign", self.words().show_shape(&ty)),
+                );
+            }
+            return self.error_value(span);
+        }
+        let mut args: Vec<Argument<'a>> = written(indices);
+        let new: Argument<'a> = match op {
+            None => Argument::Written(value),
+            Some(op) => {
+                args =
+                    indices.iter().map(|index| Argument::Value(self.expr(index, None), index.span)).collect();
+                let old: Var = self.apply_value(object, &args, None, span);
+                if self.env.type_of(old).has_error() {
+                    return old;
+                }
+                let operand: Var = self.expr(value, None);
+                Argument::Value(self.binary(op, old, operand, span), value.span)
+            }
+        };
+        args.push(new);
+        self.call_member(object, "update", &args, Some(&Type::UNIT), span)
+    }
+}

@@ -1,0 +1,143 @@
+//! A call with all its arguments: inference, conversion, and the capability checks.
+
+use super::callable::Argument;
+use super::is_discarded;
+use crate::calculus::{Call, Callee, Captures, Mode, Shape, Signature, Substitution, Term, Type, Var};
+use crate::span::Span;
+use crate::surface::state::entity::Entity;
+use crate::surface::types::callable::{Callable, Generics, problem, slots};
+use crate::surface::types::infer::{Evidence, TypeArguments, learn};
+use crate::surface::types::solve::{Problem, Slot, with_holes};
+use crate::surface::walk::Checker;
+use crate::syntax::ast::ExprKind;
+
+/// The values of the first arguments of a call, and the type arguments that they tell.
+pub struct Evaluated<'s> {
+    pub values: Vec<(Var, Span)>,
+    pub types: TypeArguments<'s>,
+}
+
+/// A closure that needs its parameters' types is checked after the other arguments. It has no effects, so that is safe.
+fn is_deferred(argument: &Argument<'_>) -> bool {
+    let Argument::Written(expr) = argument else { return false };
+    matches!(&expr.kind, ExprKind::Closure { params, .. } if params.iter().any(|param| param.ty.is_none()))
+}
+
+impl<'a> Checker<'a> {
+    /// `args` has one argument for each parameter after the receiver.
+    pub fn call(
+        &mut self,
+        callable: &Callable,
+        generics: &Generics,
+        args: &[Argument<'a>],
+        hint: Option<&Type>,
+        span: Span,
+    ) -> Var {
+        let signature: &Signature = &callable.signature;
+        let Evaluated { values, types } =
+            self.evaluate(signature, generics, &with_receiver(callable, args), hint);
+        let types: Vec<Type> = self.settle_types(&signature.types, &types.solved(), span);
+        let instantiation =
+            signature.types.iter().map(|param| param.var).zip(types.iter().cloned()).collect();
+        let mut problem: Problem =
+            problem(signature, generics, Substitution { types: instantiation, ..Substitution::default() });
+        let mut slots: Vec<Slot<'_>> = slots(signature, &values);
+        let captures: Vec<Captures> = self.fit_all(&mut slots, &mut problem);
+        self.require_suitable_captures(signature, &captures, &problem.substitution, span);
+
+        let args: Vec<Var> = slots.iter().map(|slot| slot.value).collect();
+        let mut sources: Vec<Var> = args.clone();
+        if let Callee::Var(function) = callable.callee {
+            sources.push(function);
+        }
+        let call: Call = Call { callee: callable.callee, types, captures, args };
+        if !signature.captures.is_empty() || matches!(call.callee, Callee::Var(_)) {
+            let spans: Vec<Span> = values.iter().map(|(_, span)| *span).collect();
+            self.charge_call(callable, &call, &spans, span);
+        }
+        let mut result = problem.substitution.packed(&signature.result, self.env.supply());
+        if !signature.result.ty.captures.is_empty()
+            && call.args.iter().any(|arg| self.env.type_of(*arg).shape == Shape::Error)
+        {
+            result = Type::ERROR.into();
+        }
+        self.emit_packed(Term::Call(Box::new(call)), result, &sources, span)
+    }
+
+    /// Checks `args`, which stand for the first parameters, left to right.
+    pub fn evaluate<'s>(
+        &mut self,
+        signature: &'s Signature,
+        generics: &Generics,
+        args: &[Argument<'a>],
+        hint: Option<&Type>,
+    ) -> Evaluated<'s> {
+        let mut types: TypeArguments<'s> = TypeArguments::new(&signature.types, &generics.types);
+        let is_generic: bool = !signature.types.is_empty();
+        if let Some(hint) = hint.filter(|_| is_generic && !is_discarded(hint)) {
+            learn(&mut self.env, &mut types, &signature.result.ty, hint, Evidence::Expected);
+        }
+        let mut values: Vec<(Var, Span)> = args.iter().map(|arg| (Var::UNKNOWN, arg.span())).collect();
+        for deferred in [false, true] {
+            for (at, arg) in args.iter().enumerate().filter(|(_, arg)| is_deferred(arg) == deferred) {
+                values[at].0 = match *arg {
+                    Argument::Value(value, _) => value,
+                    Argument::Written(expr) if !self.needs_hint(&expr.kind) => self.expr(expr, None),
+                    Argument::Written(expr) => {
+                        let hint: Type =
+                            self.argument_hint(signature, generics, at, &values, types.guidance(deferred));
+                        self.expr(expr, Some(&hint))
+                    }
+                };
+                if is_generic {
+                    let actual: Type = self.env.type_of(values[at].0);
+                    learn(&mut self.env, &mut types, &signature.params[at].ty, &actual, Evidence::Passed);
+                }
+            }
+        }
+        Evaluated { values, types }
+    }
+
+    fn needs_hint(&self, kind: &ExprKind) -> bool {
+        match kind {
+            ExprKind::Int(_) | ExprKind::String(_) | ExprKind::Bool(_) | ExprKind::Binary { .. } => false,
+            ExprKind::Name(name) => {
+                !matches!(self.lookup(&name.text), Some(Entity::Value(_) | Entity::Cell(_)))
+            }
+            _ => true,
+        }
+    }
+
+    /// The type of parameter number `at`, with what the arguments so far tell of its captures, and room for more.
+    fn argument_hint(
+        &self,
+        signature: &Signature,
+        generics: &Generics,
+        at: usize,
+        values: &[(Var, Span)],
+        known: Substitution,
+    ) -> Type {
+        let pattern: &Type = &signature.params[at].ty;
+        if pattern.stripped().is_pure() {
+            let own: Vec<Var> = pattern.outer_captures().iter().map(|element| element.var()).collect();
+            return known.ty(&with_holes(pattern, &own), self.env.supply());
+        }
+        let mut problem: Problem = problem(signature, generics, known);
+        problem.solve(&self.env, &slots(signature, values));
+        for ((_, set), unknown) in problem.substitution.captures.iter_mut().zip(&problem.unknowns) {
+            if unknown.grows_from(at) {
+                set.add(&Captures::of(Var::UNKNOWN, Mode::Write));
+            }
+        }
+        problem.substitution.ty(pattern, self.env.supply())
+    }
+}
+
+pub fn with_receiver<'a>(callable: &Callable, args: &[Argument<'a>]) -> Vec<Argument<'a>> {
+    callable
+        .receiver
+        .iter()
+        .map(|(value, span)| Argument::Value(*value, *span))
+        .chain(args.iter().copied())
+        .collect()
+}

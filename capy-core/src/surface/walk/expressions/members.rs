@@ -1,0 +1,177 @@
+//! What stands behind a `.`: a field, a method, or a part of a tuple.
+
+use super::callable::Argument;
+use super::places::Place;
+use super::postfix::Head;
+use super::prelude::methods;
+use crate::calculus::{Builtin, Callee, ClassId, Constructor, Field, Object, Shape, SlotId, Type, Var};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::span::{Name, Span};
+use crate::surface::state::members::{Member, MemberKind};
+use crate::surface::types::callable::Callable;
+use crate::surface::walk::Checker;
+use crate::surface::wording::names::near_miss;
+
+impl<'a> Checker<'a> {
+    /// `span` is the subject's.
+    pub(super) fn member(&mut self, mut subject: Place, name: &Name, span: Span) -> Head {
+        if self.env.promoted(&subject.ty).is_some_and(|bound| bound.shape != Shape::Top) {
+            let value: Var = self.load(&subject, span);
+            let promoted: Var = self.promote(value, span);
+            subject = self.place_of(promoted);
+        }
+        let class: Option<ClassId> = subject.ty.as_object().and_then(Object::class);
+        if let Some((owner, member)) = class.and_then(|class| self.members.find(class, &name.text)) {
+            return self
+                .class_member(subject, owner, member, name, span)
+                .unwrap_or_else(|| self.no_head(name.span));
+        }
+        let value: Var = self.load(&subject, span);
+        let part: Option<usize> =
+            name.text.strip_prefix('_').and_then(|digits| digits.parse::<usize>().ok()?.checked_sub(1));
+        match (&subject.ty.shape, &*name.text, part) {
+            (Shape::Error, ..) => return self.no_head(name.span),
+            (Shape::Tuple(parts), _, Some(index)) if index < parts.len() => {
+                return Head::Value(self.project(value, index, span.to(name.span)));
+            }
+            (Shape::Int, "toInt", _) | (Shape::Double, "toDouble", _) => return Head::Value(value),
+            _ => {}
+        }
+        let known = methods(&subject.ty.shape).iter().find(|(known, ..)| *known == &*name.text).copied();
+        match known.or((&*name.text == "toString").then_some(("toString", Builtin::ToString, &[]))) {
+            Some((_, builtin, lists)) => {
+                let callable: Callable = self.builtin_callable(builtin, &name.text, lists);
+                Head::Callable(Callable {
+                    class_types: callable.signature.types.len().min(1),
+                    ..callable.on(value, span)
+                })
+            }
+            None => {
+                self.no_such_member(&subject.ty, name);
+                self.no_head(name.span)
+            }
+        }
+    }
+
+    fn class_member(
+        &mut self,
+        subject: Place,
+        owner: ClassId,
+        member: Member,
+        name: &Name,
+        span: Span,
+    ) -> Option<Head> {
+        self.require_visible(owner, member, name)?;
+        match member.kind {
+            MemberKind::Invalid => None,
+            MemberKind::Field(index) => {
+                let field: Field = self.settled_field(Field { class: owner, index }, name)?;
+                Some(Head::Field(self.enter_field(subject, field, name.span)))
+            }
+            MemberKind::Method { item, is_plain, slot } => {
+                let mut callable: Callable = self.item_callable(item, name)?;
+                if let Some(index) = slot {
+                    callable.callee = Callee::Slot(SlotId { owner, index });
+                }
+                let mut this: Var = self.load(&subject, span);
+                if is_plain {
+                    this = self.view(this, span);
+                }
+                Some(Head::Callable(callable.on(this, span)))
+            }
+        }
+    }
+
+    fn require_visible(&mut self, owner: ClassId, member: Member, name: &Name) -> Option<()> {
+        if !member.is_private || self.context.class == Some(owner) {
+            return Some(());
+        }
+        let message: String = format!("`{}` is private to `{}`", name.text, self.env.class(owner).name.text);
+        let error: Diagnostic = Diagnostic::new(Code::Name, name.span, message);
+        let is_param: bool =
+            matches!(member.kind, MemberKind::Field(index) if index < self.constructor_arity(owner));
+        self.report(if is_param {
+            error.help("a constructor parameter is private unless it is marked `val`")
+        } else {
+            error
+        });
+        None
+    }
+
+    /// The field of a written path.
+    pub fn field_named(&mut self, place: &Place, name: &Name) -> Option<Field> {
+        let class: Option<ClassId> = place.ty.as_object().and_then(Object::class);
+        match class.and_then(|class| self.members.find(class, &name.text)) {
+            Some((owner, member @ Member { kind: MemberKind::Field(index), .. })) => {
+                self.require_visible(owner, member, name)?;
+                self.settled_field(Field { class: owner, index }, name)
+            }
+            Some((_, Member { kind: MemberKind::Invalid, .. })) => None,
+            _ if place.ty.has_error() => None,
+            _ => {
+                let message: String =
+                    format!("`{}` has no field `{}`", self.words().show_shape(&place.ty), name.text);
+                let mut error: Diagnostic = Diagnostic::new(Code::Name, name.span, message);
+                if matches!(place.ty.shape, Shape::Var(_)) {
+                    let whole: String = self.words().notation().path(&place.path);
+                    error = error
+                        .help(format!("a path cannot go through a type parameter, so name all of `{whole}`"));
+                }
+                self.report(error);
+                None
+            }
+        }
+    }
+
+    fn no_such_member(&mut self, ty: &Type, name: &Name) {
+        let mut known: Vec<&str> =
+            methods(&ty.shape).iter().map(|(name, ..)| *name).chain(["toString"]).collect();
+        known.extend(
+            ty.as_object().and_then(Object::class).into_iter().flat_map(|class| self.members.names(class)),
+        );
+        let ours: Option<&str> = match &*name.text {
+            "length" | "len" | "count" => Some("size"),
+            "append" | "add" => Some("push"),
+            "to_string" => Some("toString"),
+            "forEach" | "for_each" | "iter" => Some("foreach"),
+            _ => None,
+        };
+        let message: String = format!("`{}` has no member `{}`", self.words().show_shape(ty), name.text);
+        let error: Diagnostic = Diagnostic::new(Code::Name, name.span, message);
+        let is_cell: bool = ty.as_object().is_some_and(|object| object.constructor == Constructor::Ref);
+        let error: Diagnostic = match ours
+            .filter(|ours| known.contains(ours))
+            .or_else(|| near_miss(&name.text, known.iter().copied()))
+        {
+            Some(meant) => error.help(format!("did you mean `{meant}`?")),
+            None if is_cell => error.help("a cell is read with `read(r)` and written with `r := v`"),
+            None => error,
+        };
+        self.report(error);
+    }
+
+    pub(super) fn has_member(&self, object: &Object, name: &str) -> bool {
+        match object.class() {
+            Some(class) => self.members.find(class, name).is_some(),
+            None => methods(&Shape::Object(object.clone())).iter().any(|(known, ..)| *known == name),
+        }
+    }
+
+    /// Calls a method that the user has not named: `apply` or `update`.
+    pub(super) fn call_member(
+        &mut self,
+        object: Var,
+        method: &str,
+        args: &[Argument<'a>],
+        hint: Option<&Type>,
+        span: Span,
+    ) -> Var {
+        match self.member(self.place_of(object), &Name { text: method.into(), span }, span) {
+            Head::Callable(callable) => self.call_list(&callable, args, hint, span),
+            Head::Field(_) => {
+                self.type_error(span, format!("`{method}` must be a method to be called this way"))
+            }
+            _ => self.error_value(span),
+        }
+    }
+}

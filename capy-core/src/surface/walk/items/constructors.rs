@@ -1,0 +1,245 @@
+//! Constructors: a function that runs the initialisers, and so decides what each field is.
+
+use super::fields::FieldState;
+use super::headers::Header;
+use crate::calculus::{
+    Block, Capability, Captures, ClassId, Constructor, FieldDecl, FieldKind, Mode, Packed, Param, Role,
+    Signature, Substitution, Term, Type, TypeParam, Var,
+};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::span::{Name, Span};
+use crate::surface::capabilities::packing::all_fresh;
+use crate::surface::state::entity::Entity;
+use crate::surface::state::vars::Root;
+use crate::surface::walk::Checker;
+use crate::surface::walk::expressions::function::{BodySource, CheckedBody, Outcome};
+use crate::surface::walk::types::written::Position;
+use crate::syntax::ast::{self, ClassParam, Expr};
+
+#[derive(Clone, Copy)]
+struct WrittenField<'a> {
+    span: Span,
+    is_var: bool,
+    name: &'a Name,
+    ty: Option<&'a ast::Type>,
+    value: &'a Expr,
+}
+
+/// The constructor that is being checked.
+struct Construction<'h> {
+    class: ClassId,
+    signature: &'h Signature,
+    /// One for each field so far.
+    values: Vec<Var>,
+}
+
+impl<'a> Checker<'a> {
+    /// The new object captures what it borrows, and `fresh` if it is mutable.
+    pub(super) fn constructor_signature(&mut self, signature: &mut Signature, class: ClassId) {
+        let object: Type = self.add_class_generics(signature, class);
+        let mut captures: Captures = Captures::EMPTY;
+        for param in self.written_params(class) {
+            let (ty, anys): (Type, Vec<Var>) = self.written(&param.ty, Position::Binding);
+            let ty: Type = self.field_type(ty, &anys, param.is_var, param.ty.span);
+            captures.add(&self.env.roots(&ty.captures));
+            self.add_param(signature, Some(&param.name), param.consume, ty, &anys, param.name.span);
+        }
+        let mut captures: Captures =
+            captures.iter().filter(|root| !self.env.is_owned(&(*root).clone().into())).cloned().collect();
+        let witnesses: Vec<Var> =
+            self.env.class(class).mutable.then(|| self.env.fresh()).into_iter().collect();
+        witnesses.iter().for_each(|witness| captures.insert(Capability::new(*witness, Mode::Write)));
+        signature.result = Packed { witnesses, ty: object.capturing(&captures) };
+        self.scopes.innermost().open_class(class, Entity::Unborn);
+        self.scopes.innermost().declare("this".into(), Entity::Unborn);
+    }
+
+    pub(super) fn constructor_body(&mut self, class: ClassId, header: &Header) -> CheckedBody {
+        let signature: &Signature = &header.signature;
+        let span: Span = self.env.class(class).name.span;
+        let mut build = |checker: &mut Self, _: Option<&Type>| -> Var {
+            let values: Vec<Var> = signature.params.iter().map(|param| param.var).collect();
+            checker.construct(Construction { class, signature, values }, span)
+        };
+        let goal: Packed = if header.is_valid { signature.result.clone() } else { Type::ERROR.into() };
+        self.function_body(signature.clone(), Outcome::Checked(goal), BodySource::Built(&mut build), span)
+    }
+
+    fn construct(&mut self, mut work: Construction<'_>, span: Span) -> Var {
+        let class: ClassId = work.class;
+        let params: Vec<(&Param, &ClassParam)> =
+            work.signature.params.iter().zip(self.written_params(class)).collect();
+        let members = self.info(class).written.into_iter().flat_map(|class| &class.members);
+        let fields: Vec<WrittenField<'a>> = members
+            .filter_map(|member| match &member.kind {
+                ast::MemberKind::Field { is_var, name, ty, value } => {
+                    Some(WrittenField { span: member.span, is_var: *is_var, name, ty: ty.as_ref(), value })
+                }
+                _ => None,
+            })
+            .collect();
+        self.info_mut(class).fields.fill(FieldState::Pending);
+        for (index, (param, written)) in params.iter().enumerate() {
+            if written.public || !written.consume || param.ty.captures.is_empty() {
+                self.settle_param(&work, index, written.is_var);
+            }
+        }
+        // A field of a written pure type is known at once, so initialisers can read it from other instances.
+        for (at, WrittenField { is_var, ty, .. }) in fields.iter().enumerate() {
+            let (written, _) = self.catching(|checker| ty.map(|ty| checker.written(ty, Position::Binding).0));
+            if let Some(ty) = written.filter(|ty| ty.is_pure() && !ty.has_error()) {
+                self.settle_field(
+                    &work,
+                    params.len() + at,
+                    &ty,
+                    if *is_var { FieldKind::Var } else { FieldKind::Pure },
+                );
+            }
+        }
+        for field in fields {
+            self.as_statement(field.span, |checker| checker.initialise(&mut work, field));
+        }
+        for (index, (param, _)) in params.iter().enumerate() {
+            if self.info(class).fields[index] != FieldState::Pending {
+                continue;
+            }
+            if self.env.roots(&param.ty.captures).iter().any(|root| self.ledger.is_consumed(root.var())) {
+                self.settle_field(&work, index, &Type::UNIT, FieldKind::Pure);
+                (self.info_mut(class).fields[index], work.values[index]) =
+                    (FieldState::Consumed, self.unit(span));
+            } else {
+                self.settle_param(&work, index, false);
+            }
+        }
+        self.assemble(&work, span)
+    }
+
+    fn settle_param(&mut self, work: &Construction<'_>, index: usize, is_var: bool) {
+        let ty: &Type = &work.signature.params[index].ty;
+        let is_own = |element: &Capability| -> bool {
+            work.signature
+                .captures
+                .iter()
+                .any(|any| any.var == element.var() && any.role == Role::Owned(index))
+        };
+        let kind: FieldKind = field_kind(is_var, &ty.captures, ty.captures.iter().all(is_own));
+        self.settle_field(work, index, ty, kind);
+    }
+
+    /// Records a field, and keeps later initialisers from consuming what it holds.
+    fn settle_field(&mut self, work: &Construction<'_>, index: usize, ty: &Type, kind: FieldKind) {
+        let of_class = self.env.class(work.class).types.iter().map(TypeParam::as_type);
+        let types: Vec<(Var, Type)> =
+            work.signature.types.iter().map(|param| param.var).zip(of_class).collect();
+        let to_class: Substitution = Substitution { types, ..Substitution::default() };
+        let (declared, reads_only): (Type, bool) = (
+            to_class.ty(&ty.stripped(), self.env.supply()),
+            kind.is_tracked() && self.env.reads_only(&ty.captures),
+        );
+        let field: &mut FieldDecl = &mut self.env.class_mut(work.class).fields[index];
+        (field.kind, field.ty, field.reads_only) = (kind, declared, reads_only);
+        self.info_mut(work.class).fields[index] = FieldState::Settled;
+        let may_still_go = |checker: &Self, root: Var| -> bool {
+            let position: Option<usize> =
+                work.signature.captures.iter().find(|any| any.var == root).and_then(|any| any.role.param());
+            position.is_some_and(|position| checker.info(work.class).fields[position] == FieldState::Pending)
+        };
+        for root in &self.env.roots(&ty.captures) {
+            let is_kept: bool =
+                self.env.depth_of(root.var()) == self.env.depth() && !may_still_go(self, root.var());
+            if is_kept && self.env.root(root.var()).is_some_and(Root::is_owned) {
+                self.env.set_held_by_field(root.var(), true);
+            }
+        }
+    }
+
+    fn initialise(&mut self, work: &mut Construction<'_>, field: WrittenField<'a>) {
+        let WrittenField { is_var, name, ty: written, value: expr, .. } = field;
+        let start: Var = self.env.next_var();
+        let (pattern, holes): (Option<Type>, Vec<Var>) =
+            match written.map(|ty| self.written(ty, Position::Binding)) {
+                Some((pattern, holes)) => (Some(pattern), holes),
+                None => (None, Vec::new()),
+            };
+        let mut value: Var = match &pattern {
+            Some(pattern) => self.expr_with_holes(expr, pattern, &holes),
+            None => self.expr(expr, None),
+        };
+        let mut ty: Type = self.field_type(self.env.type_of(value), &[], is_var, expr.span);
+        let roots: Captures = self.env.roots(&ty.captures);
+        if let Some(consumed) = roots.iter().find(|root| root.mode == Mode::Consume) {
+            self.report(self.words().one_shot_error(value, consumed.var(), "be kept in a field", expr.span));
+            ty = Type::ERROR;
+        } else if let Some(outer) = roots.iter().find(|root| self.env.depth_of(root.var()) < self.env.depth())
+        {
+            let name: String = self.words().root_name(outer.var());
+            let error: Diagnostic = Diagnostic::new(
+                Code::Capture,
+                expr.span,
+                format!("this field holds {name}, but a class captures nothing from its block"),
+            );
+            self.report(error.help(format!("pass {name} to the constructor")));
+            ty = Type::ERROR;
+        }
+        let is_free = |root: &Capability| -> bool {
+            self.env.root(root.var()).is_some_and(|root| root.is_owned() && !root.is_field)
+        };
+        let kind: FieldKind = field_kind(is_var, &ty.captures, roots.iter().all(is_free));
+        if ty.has_error() {
+            value = self.error_value(expr.span);
+        } else if kind == FieldKind::Owned && roots.iter().any(|root| root.var() < start) {
+            value = self.moved(value, expr.span);
+            ty = self.env.type_of(value);
+        }
+        let index: usize = work.values.len();
+        self.settle_field(work, index, &ty, kind);
+        // What the written type allows counts, not what this initialiser happens to do.
+        if pattern.is_some_and(|pattern| !self.env.reads_only(&pattern.captures)) {
+            self.env.class_mut(work.class).fields[index].reads_only = false;
+        }
+        self.bind_name(name, value, start);
+        work.values.push(value);
+    }
+
+    /// `value` under a new root, which ends every older alias.
+    fn moved(&mut self, value: Var, span: Span) -> Var {
+        let goal: Packed = all_fresh(&self.env, &self.env.type_of(value));
+        let block: Block = self.block_at(&goal, |checker| checker.pack(value, &goal, &[], span));
+        self.emit_packed(Term::Block(Box::new(block)), goal, &[value], span)
+    }
+
+    fn assemble(&mut self, work: &Construction<'_>, span: Span) -> Var {
+        let mut captures: Captures = Captures::EMPTY;
+        work.values.iter().for_each(|value| captures.add(&self.env.type_of(*value).outer_captures()));
+        let mut holds_own: bool = false;
+        for root in &self.env.roots(&captures) {
+            self.env.set_held_by_field(root.var(), false);
+            holds_own |= self.env.root(root.var()).is_some_and(Root::is_owned);
+        }
+        let class = self.env.class(work.class);
+        if holds_own && !class.mutable {
+            self.items.found_mutable.insert(class.name.span);
+            return self.error_value(span);
+        }
+        if work.values.iter().any(|value| self.env.type_of(*value).has_error()) {
+            return self.error_value(span);
+        }
+        let args: Vec<Type> = work.signature.types.iter().map(TypeParam::as_type).collect();
+        let ty: Type = Type::object(Constructor::Class(work.class), args.clone(), captures);
+        let term: Term = Term::New(work.class, args, work.values.clone());
+        if class.mutable {
+            self.emit_fresh(term, &ty, &work.values, span)
+        } else {
+            self.emit(term, ty, &work.values, span)
+        }
+    }
+}
+
+fn field_kind(is_var: bool, captures: &Captures, is_owned: bool) -> FieldKind {
+    match (is_var, captures.is_empty(), is_owned) {
+        (true, ..) => FieldKind::Var,
+        (_, true, _) => FieldKind::Pure,
+        (_, _, true) => FieldKind::Owned,
+        _ => FieldKind::Borrowed,
+    }
+}

@@ -1,0 +1,45 @@
+//! Looking names up, and suggesting others for those that are unknown.
+
+use super::Checker;
+use crate::diagnostic::Diagnostic;
+use crate::span::Name;
+use crate::surface::state::entity::Entity;
+use crate::surface::state::scopes::Scope;
+use crate::surface::wording::names::{unknown_name_error, unknown_type_error};
+
+/// Suggestions are sought among this many names, and for this many errors, so that neither costs quadratic time.
+const SUGGESTION_LIMIT: usize = 2_000;
+const SUGGESTED_ERRORS: usize = 20;
+
+impl Checker<'_> {
+    pub fn lookup(&self, name: &str) -> Option<Entity> {
+        self.scopes.lookup(&self.members, name)
+    }
+
+    pub fn in_scope<T>(&mut self, scope: Scope, check: impl FnOnce(&mut Self) -> T) -> T {
+        self.scopes.enter(scope);
+        let result: T = check(self);
+        self.scopes.leave();
+        result
+    }
+
+    pub fn unknown_name(&mut self, name: &Name, prelude: &[&str]) {
+        let error: Diagnostic =
+            unknown_name_error(name, self.candidates(self.scopes.term_names(&self.members), prelude));
+        self.report(error);
+    }
+
+    pub fn unknown_type(&mut self, name: &Name, prelude: &[&str]) {
+        let error: Diagnostic = unknown_type_error(name, self.candidates(self.scopes.type_names(), prelude));
+        self.report(error);
+    }
+
+    fn candidates<'n>(
+        &self,
+        known: impl Iterator<Item = &'n str>,
+        prelude: &[&'n str],
+    ) -> impl Iterator<Item = &'n str> {
+        let all = known.take(SUGGESTION_LIMIT).chain(prelude.iter().copied());
+        (self.errors.count() < SUGGESTED_ERRORS).then_some(all).into_iter().flatten()
+    }
+}

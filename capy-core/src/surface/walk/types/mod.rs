@@ -1,0 +1,7 @@
+//! Reading written types, and bringing values to their expected types.
+
+mod adapt;
+mod capture_sets;
+mod fit;
+pub mod signatures;
+pub mod written;

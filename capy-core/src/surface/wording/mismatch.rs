@@ -1,0 +1,195 @@
+//! The errors for a value that does not fit its expected type.
+
+use super::Words;
+use super::limits::comparison_too_long;
+use crate::calculus::{Capability, Captures, Mode, Permission, Shape, Type, Var};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::span::Span;
+use crate::surface::state::errors::Report;
+use crate::surface::state::uses::{Action, Use};
+use crate::surface::types::subtyping::Mismatch;
+
+impl Words<'_> {
+    pub fn mismatch(&self, value: Var, expected: &Type, mismatch: &Mismatch, span: Span) -> Report {
+        let actual: Type = self.env.type_of(value);
+        match mismatch {
+            Mismatch::Shape => self.shape_error(&actual, expected, span).into(),
+            Mismatch::Permission if actual.as_object().is_some_and(|object| object.is_read_only()) => {
+                let deed: String =
+                    format!("stand where a writable `{}` is needed", self.show_shape(expected));
+                self.read_only_error(value, &deed, span).into()
+            }
+            Mismatch::Permission => {
+                let error: Diagnostic =
+                    Diagnostic { code: Code::ReadOnly, ..self.shape_error(&actual, expected, span) };
+                error.note("they differ in what may be written").into()
+            }
+            Mismatch::Captures(excess, allowed) => self.capture_error(value, excess, allowed, expected, span),
+            Mismatch::Limit => comparison_too_long(span).into(),
+        }
+    }
+
+    pub fn shape_error(&self, actual: &Type, expected: &Type, span: Span) -> Diagnostic {
+        let (mut wanted, mut found): (String, String) = (self.show_shape(expected), self.show_shape(actual));
+        if wanted == found {
+            (wanted, found) = (self.show(expected), self.show(actual));
+        }
+        let error: Diagnostic =
+            Diagnostic::new(Code::Type, span, format!("expected `{wanted}`, found `{found}`"));
+        match (&actual.shape, &expected.shape) {
+            _ if expected.any_part(&mut |part| part.shape == Shape::Bottom) => {
+                error.help("an empty collection needs its element type written, as in `Buffer[Int]()` or `val xs: List[Int] = Nil`")
+            }
+            (Shape::Double, Shape::Int) => error.help("convert it with `.toInt`"),
+            (Shape::Int | Shape::Double | Shape::Bool, Shape::String) => error.help("convert it with `.toString`"),
+            (Shape::Function(signature), _) if signature.params.is_empty() && signature.result.ty.shape == expected.shape => {
+                error.help("call it with `()`")
+            }
+            _ => error,
+        }
+    }
+
+    /// `deed` completes "so it cannot".
+    pub fn read_only_error(&self, value: Var, deed: &str, span: Span) -> Diagnostic {
+        let (subject, ty): (String, Type) = (self.subject_name(value), self.env.type_of(value));
+        let start: Var = self.env.path_of(value).var();
+        let name = self.env.name_of(start);
+        let is_param: bool = self
+            .env
+            .roots(&ty.captures)
+            .iter()
+            .any(|root| self.env.name_of(root.var()).map(|n| n.span) == name.map(|n| n.span));
+        let state: &str = if ty.captures.is_empty() { "frozen" } else { "read-only" };
+        let error: Diagnostic =
+            Diagnostic::new(Code::ReadOnly, span, format!("{subject} is {state}, so it cannot {deed}"));
+        let writable: Option<String> =
+            self.env.type_of(start).as_object().filter(|object| object.is_read_only()).map(|object| {
+                self.show_shape(&Type::pure(Shape::Object(object.with_permission(Permission::ReadWrite))))
+            });
+        match (name, writable) {
+            _ if ty.captures.is_empty() => {
+                error.note("a frozen value may be shared by any thread, so nothing may change it")
+            }
+            (Some(name), Some(_)) if &*name.text == "this" => error.help("mark the method `update def`"),
+            (Some(name), Some(writable)) if is_param => {
+                error.help(format!("declare it as `{}: {writable}^`", name.text))
+            }
+            _ => error.note(format!(
+                "its type is `{}`, and a read-only view never becomes writable again",
+                self.show(&ty)
+            )),
+        }
+    }
+
+    fn capture_error(
+        &self,
+        value: Var,
+        excess: &Capability,
+        allowed: &Captures,
+        expected: &Type,
+        span: Span,
+    ) -> Report {
+        let roots: Captures = self.env.roots_of(excess);
+        let root: &Capability =
+            roots.iter().find(|root| !self.env.is_within(root, allowed)).unwrap_or(excess);
+        let (subject, name, wanted): (String, String, String) =
+            (self.subject_name(value), self.root_name(root.var()), self.show(expected));
+        let used: Use = Use { capability: excess.clone(), via: value, action: Action::Access, span };
+        let message: String = match root.mode {
+            Mode::Consume => format!("{subject} consumes {name}, but `{wanted}` may be called many times"),
+            Mode::Write if self.env.is_within(&excess.qualified(Mode::Read), allowed) => {
+                format!("{subject} may write {name}, but `{wanted}` may only read")
+            }
+            _ if subject == name && expected.is_pure() => {
+                format!("{subject} is tracked, but only a pure value can stand here")
+            }
+            _ if subject == name
+                || self
+                    .env
+                    .type_of(value)
+                    .captures
+                    .iter()
+                    .any(|own| self.env.path_of(value).path == own.path) =>
+            {
+                format!("{subject} is not among what `{wanted}` may capture")
+            }
+            _ if !excess.path.fields.is_empty() => {
+                format!(
+                    "{subject} reaches `{}`, which `{wanted}` does not allow",
+                    self.notation().path(&excess.path)
+                )
+            }
+            _ => format!("{subject} reaches {name}, which `{wanted}` does not allow"),
+        };
+        let mut error: Diagnostic = Diagnostic::new(Code::Capture, span, message);
+        if let Some(story) = self.tell_body(value, root.var()) {
+            error = error.note(format!("it {story}"));
+        }
+        error = error.note(format!("its type is `{}`", self.show(&self.env.type_of(value))));
+        if let Some(held) = allowed
+            .iter()
+            .map(Capability::var)
+            .find(|held| self.env.is_made(*held) && self.env.name_of(*held).is_none())
+        {
+            let note: String = format!(
+                "that `fresh` is {}: what a cell or `var` can hold is fixed when it is made",
+                self.root_name(held)
+            );
+            error = error.note(note);
+        }
+        if expected.is_pure() && self.env.is_mutable_type(&self.env.type_of(value)) {
+            error =
+                error.help("`freeze` makes a mutable value pure; generic code takes a tracked one as `T^`");
+        }
+        self.conflict(error, root.var(), &[&used])
+    }
+
+    /// `what` completes "so it cannot".
+    pub fn one_shot_error(&self, value: Var, root: Var, what: &str, span: Span) -> Report {
+        let (subject, name): (String, String) = (self.subject_name(value), self.root_name(root));
+        let mut error: Diagnostic = Diagnostic::new(
+            Code::Capture,
+            span,
+            format!("{subject} consumes {name} when it is called, so it cannot {what}"),
+        );
+        if let Some(story) = self.tell_body(value, root) {
+            error = error.note(format!("it {story}"));
+        }
+        let used: Use =
+            Use { capability: Capability::new(root, Mode::Consume), via: value, action: Action::Call, span };
+        let help: String = format!(
+            "it can be called only once: call it directly, or let it take {name} as a `consume` parameter"
+        );
+        self.conflict(error.help(help), root, &[&used])
+    }
+
+    /// `cause` is the first error in the wrapper that was to convert the function `value`.
+    pub fn conversion_error(&self, cause: Diagnostic, value: Var, target: &Type, span: Span) -> Diagnostic {
+        let ty: Type = self.env.type_of(value);
+        match cause.code {
+            Code::Limit => cause,
+            Code::Type => self.shape_error(&ty, target, span),
+            code => Diagnostic::new(
+                code,
+                span,
+                format!("{} cannot be used as `{}`", self.subject_name(value), self.show_shape(target)),
+            )
+            .note(format!("its type is `{}`", self.show(&ty)))
+            .note(format!("in a call through the expected type, {}", cause.message)),
+        }
+    }
+
+    /// `place` needs a pure type.
+    pub fn tracked_error(&self, ty: &Type, place: &str, span: Span) -> Diagnostic {
+        let message: String = format!("{place} must be pure, but `{}` is tracked", self.show(ty));
+        Diagnostic::new(Code::Capture, span, message)
+            .note("a pure type mentions no capability; frozen values are pure")
+    }
+
+    pub fn local_path_error(&self, local: &Capability, span: Span) -> Diagnostic {
+        let path: String = self.notation().path(&local.path);
+        let message: String =
+            format!("the type of this value names `{path}`, which means nothing outside this block");
+        Diagnostic::new(Code::Capture, span, message).help("write a type that names the whole object")
+    }
+}

@@ -1,0 +1,85 @@
+//! The errors for a use that the ledger refuses.
+
+use super::Words;
+use super::story::Source;
+use crate::calculus::Var;
+use crate::diagnostic::{Code, Diagnostic};
+use crate::surface::state::errors::Report;
+use crate::surface::state::ledger::{Reason, Violation};
+use crate::surface::state::uses::{Action, Use};
+use crate::surface::state::vars::Tenure;
+
+impl Words<'_> {
+    pub fn violation(&self, Violation { used, root, reason }: &Violation) -> Report {
+        match reason {
+            Reason::Consumed(kill) => {
+                self.conflict(self.consumed_error(used, kill, *root), *root, &[used, kill])
+            }
+            Reason::NotOwned => self.conflict(self.not_owned_error(used, *root), *root, &[used]),
+            Reason::Repeated => self.conflict(self.loop_error(used, *root), *root, &[used]),
+        }
+    }
+
+    fn loop_error(&self, used: &Use, root: Var) -> Diagnostic {
+        let name: String = self.root_name(root);
+        let message: String = format!("this loop consumes {name}, which its next round would need");
+        Diagnostic::new(Code::Consumed, used.span, message)
+            .note(format!("the loop {}", self.tell(used, root)))
+            .help(format!("make {name} inside the loop, or consume it after the loop"))
+    }
+
+    fn consumed_error(&self, used: &Use, kill: &Use, root: Var) -> Diagnostic {
+        let root_name: String = self.root_name(root);
+        let (subject, rest): (String, String) = match self.source(used.via, root) {
+            Some(Source::Named(var, name)) => (name, self.tell_rest(var, root, &mut Vec::new())),
+            _ => (root_name.clone(), String::new()),
+        };
+        let error: Diagnostic = if subject == root_name {
+            Diagnostic::new(Code::Consumed, used.span, format!("{root_name} is used after it was consumed"))
+        } else {
+            Diagnostic::new(
+                Code::Consumed,
+                used.span,
+                format!("{subject} reaches {root_name}, which was consumed"),
+            )
+        };
+        let error: Diagnostic =
+            error.note(format!("it was consumed where the code {}", self.tell(kill, root)));
+        let error: Diagnostic =
+            if rest.is_empty() { error } else { error.note(format!("this is {subject}{rest}")) };
+        error.help(format!("consuming {root_name} ends every alias of it, so this use must come before that"))
+    }
+
+    fn not_owned_error(&self, used: &Use, root: Var) -> Diagnostic {
+        let name: String = self.root_name(root);
+        let bare: &str = name.trim_matches('`');
+        let deed: &str =
+            if matches!(used.action, Action::Return) { "returned as `fresh`" } else { "consumed" };
+        let is_field: bool = self.env.root(root).is_some_and(|info| info.is_field);
+        let state: &str = if is_field { "belongs to a field" } else { "is only borrowed" };
+        let is_abstract: bool = self.env.root(root).is_some_and(|info| info.tenure == Tenure::Abstract);
+        let take: String = match bare {
+            _ if is_field => {
+                "an initialiser may consume only what it makes, and private `consume` parameters".to_owned()
+            }
+            _ if is_abstract => "take the value as a `consume` parameter with `^` instead".to_owned(),
+            _ if self.env.depth_of(root) == 0 => format!("move it in with `extern consume val {bare}`"),
+            "this" => "mark the method `consume def`".to_owned(),
+            _ if bare == name => "mark the parameter `consume`".to_owned(),
+            _ => format!("mark the parameter `consume {bare}`"),
+        };
+        let help: String = match self
+            .env
+            .value(used.via)
+            .filter(|_| matches!(used.action, Action::Return) && self.env.depth() > 0)
+        {
+            Some(value) if bare != name => {
+                format!("write what the result borrows in its type, `{}`, or {take}", self.show(&value.ty))
+            }
+            _ => take,
+        };
+        Diagnostic::new(Code::NotOwned, used.span, format!("{name} {state}, so it cannot be {deed}"))
+            .note(format!("this {}", self.tell(used, root)))
+            .help(help)
+    }
+}
