@@ -11,6 +11,9 @@ mod errors {}
 #[doc = include_str!("../../docs/explain.md")]
 mod explain {}
 
+#[doc = include_str!("../../docs/hosts.md")]
+mod hosts {}
+
 #[doc = include_str!("../../docs/language.md")]
 mod language {}
 

@@ -14,7 +14,9 @@ pub use source_map::SourceMap;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits;
 use crate::span::Span;
+use layout::{Doubt, Layout};
 use proc_macro2::{LexError, TokenStream};
+use token::Token;
 
 /// A tree with an `Invalid` node for each part that has an error.
 #[derive(Debug)]
@@ -48,7 +50,26 @@ fn parse_tokens(stream: TokenStream, text: Option<&str>) -> Parsed {
             return rejected(place, Code::Limit, message, "split it into several blocks");
         }
     };
-    let has_positions = layout::mark_lines(&mut tokens, text);
+    let layout = layout::mark_lines(&mut tokens, text);
+    if let Layout::InDoubt(doubt) = layout {
+        return in_doubt(&doubt, tokens);
+    }
+    parse_laid_out(tokens, matches!(layout, Layout::Known))
+}
+
+/// The errors of one reading among several may be false, so only the doubt is reported.
+fn in_doubt(doubt: &Doubt, tokens: Vec<Token>) -> Parsed {
+    let token = &tokens[doubt.token];
+    let (place, line) = (token.spans, token.start.line as u32);
+    let mut error = doubt.error(&token.describe(), Span { first: 0, last: 0, line });
+    let mut parsed = parse_laid_out(tokens, true);
+    error.span.first = parsed.source.add_place(place);
+    error.span.last = error.span.first;
+    parsed.errors = vec![error];
+    parsed
+}
+
+fn parse_laid_out(tokens: Vec<Token>, has_positions: bool) -> Parsed {
     let tokens = lexer::link_brackets(tokens);
     let (spans, words) = tokens.iter().map(|token| (token.spans, token.text.clone())).unzip();
     let mut source = SourceMap::new(spans, words, has_positions);

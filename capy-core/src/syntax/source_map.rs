@@ -28,6 +28,13 @@ impl SourceMap {
         RustCode(self.rust.len() as u32 - 1)
     }
 
+    /// Gives a position to a token that the parser may not have.
+    pub(super) fn add_place(&mut self, spans: (proc_macro2::Span, proc_macro2::Span)) -> u32 {
+        self.spans.push(spans);
+        self.words.push("".into());
+        self.spans.len() as u32 - 1
+    }
+
     /// The first token of `span`, or the macro's call site if this block has no such token.
     pub fn first(&self, span: Span) -> proc_macro2::Span {
         self.spans.get(span.first as usize).map_or_else(proc_macro2::Span::call_site, |spans| spans.0)

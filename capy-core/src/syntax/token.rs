@@ -103,6 +103,29 @@ impl Token {
         }
     }
 
+    /// Whether an expression can end with this token.
+    pub fn ends_operand(&self) -> bool {
+        match self.kind {
+            Kind::Name => !self.is_infix_word() && !matches!(&*self.text, "pub" | "extern" | "private"),
+            Kind::Literal | Kind::Close => true,
+            _ => matches!(&*self.text, "true" | "false" | "???" | "^"),
+        }
+    }
+
+    pub fn is_infix_word(&self) -> bool {
+        self.is("until")
+    }
+
+    /// Whether it can both start an expression and go on from one, so that only a line break tells which.
+    pub fn is_prefix_or_postfix(&self) -> bool {
+        matches!(&*self.text, "(" | "[" | "{" | "-")
+    }
+
+    /// Whether an indented block can follow.
+    pub fn can_open_block(&self) -> bool {
+        matches!(&*self.text, "=" | "=>" | ":" | "if" | "then" | "else" | "while" | "do")
+    }
+
     /// The token as a message names it.
     pub fn describe(&self) -> String {
         match self.kind {

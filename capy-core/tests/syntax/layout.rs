@@ -130,6 +130,29 @@ fn formatting_leaves_the_tree_alone() {
 }
 
 #[test]
+fn white_space_without_width_is_no_indentation() {
+    for blank in ['\u{200e}', '\u{200f}', '\u{b}', '\u{c}', '\u{85}', '\u{2028}', '\u{2029}'] {
+        for lines in ["B  b;\nc", "  Bb;\nc", " B b;\nBc", "  b;B\nBBBc"] {
+            let source = format!("if x then\n  a;\n{}", lines.replace('B', &blank.to_string()));
+            assert_eq!(tree(&source), tree("if x then { a; b }; c"), "in {source:?}");
+        }
+    }
+}
+
+#[test]
+fn a_line_that_a_comment_may_have_moved_is_refused_when_there_is_no_text() {
+    for source in ["if x then\n  a\n/* c */ b\nd", "d\n/* c */ if x then\n  a\n  b"] {
+        let errors = parse(source.parse().unwrap()).errors;
+        assert_eq!(errors.len(), 1, "{source}");
+        assert_eq!(
+            errors[0].headline(),
+            "[syntax] the layout does not show which block the statement at `b` is in"
+        );
+    }
+    assert_eq!(parse("a\n/* c */ b\nif x then {\n  a\n/* c */ b\n}".parse().unwrap()).errors, []);
+}
+
+#[test]
 fn columns_decide_when_there_is_no_text() {
     let on_the_macros_line = "        def f =\n    a\n    b\n  c";
     for (source, braced) in [(SAMPLE, SAMPLE), (on_the_macros_line, "def f = { a; b }; c")] {

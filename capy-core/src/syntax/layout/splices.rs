@@ -10,20 +10,22 @@ use std::{iter, mem};
 /// Returns false if the text leaves the layout open.
 pub fn mark_by_text(tokens: &mut [Token], text: &Text) -> bool {
     let Some(first) = tokens.first() else { return true };
-    let mut walk = Walk::new(Position { column: 0, line: 0, ..first.start }, 0);
-    walk.home = first.start;
+    let start_of_block = start_before_splices(tokens, text);
+    let mut walk = Walk::new(start_of_block.unwrap_or(Position { column: 0, line: 0, ..first.start }), 0);
+    walk.home = start_of_block.unwrap_or(first.start);
     let mut enclosing = Vec::new();
-    for token in tokens.iter_mut() {
+    for (index, token) in tokens.iter_mut().enumerate() {
         if token.kind == Kind::Close {
             walk = enclosing.pop().unwrap_or(walk);
             token.starts_line = !token.is(FRAGMENT) && text.opens_line(token.start);
         } else {
             token.starts_line = walk.step_to(token.start, text);
-            if walk.is_in_doubt {
+            let is_finding_home = start_of_block.is_none() && index == 0;
+            if walk.is_in_doubt || (mem::take(&mut walk.is_lost) && !is_finding_home) {
                 return false;
             }
         }
-        token.space_follows = text.char_at(token.end).is_none_or(char::is_whitespace);
+        token.space_follows = text.is_space_at(token.end);
         token.indent = text.indent(token.start);
         token.indent.width = token.indent.width.saturating_add_signed(walk.shift);
         walk.previous_end = token.end;
@@ -36,13 +38,33 @@ pub fn mark_by_text(tokens: &mut [Token], text: &Text) -> bool {
             enclosing.push(mem::replace(&mut walk, inside));
         }
     }
-    // A block that starts with a `$name` shows where its definition is only with the second token.
-    if let [first, second, ..] = tokens
-        && !second.starts_line
-    {
-        first.indent = second.indent;
-    }
     true
+}
+
+/// How many jumps in the text, and how many characters before each, are searched for the start of a block.
+const SEARCH: (usize, usize) = (16, 2_000);
+
+/// The place after the opening bracket of a block that starts with `$name`s. Only a later token shows it.
+fn start_before_splices(tokens: &[Token], text: &Text) -> Option<Position> {
+    let jumps = tokens.windows(2).filter(|pair| text.skip_blank(pair[0].end) != pair[1].start);
+    jumps.take(SEARCH.0).find_map(|pair| {
+        let own = pair[1].start;
+        let is_call = |&bang: &Position| text.char_at(bang) == Some('!');
+        text.places_before(own).take(SEARCH.1).filter(is_call).find_map(|bang| {
+            let bracket = text.skip_blank(bang.right(1));
+            let mut at = text.skip_blank(bracket.right(1));
+            let starts_with_name = matches!(text.char_at(bracket)?, '{' | '(' | '[') && at < own;
+            while starts_with_name && at < own {
+                at = text.skip_blank(match (text.char_at(at)?, text.char_at(at.right(1))) {
+                    ('$', Some('(')) => at.right(2),
+                    ('$', _) => text.macro_name_end(at),
+                    (')', _) => repetition_end(at, text)?,
+                    _ => return None,
+                });
+            }
+            (starts_with_name && at == own).then(|| bracket.right(1))
+        })
+    })
 }
 
 /// The way through the tokens of one pair of brackets.
@@ -60,6 +82,8 @@ struct Walk {
     home_shift: isize,
     /// A repetition and what follows it both start with a `$name`, in different blocks.
     is_in_doubt: bool,
+    /// The latest token is neither in the definition nor stands for one of its `$name`s.
+    is_lost: bool,
 }
 
 impl Walk {
@@ -73,37 +97,51 @@ impl Walk {
             shift,
             home_shift: shift,
             is_in_doubt: false,
+            is_lost: false,
         }
     }
 
     /// Moves on to the token at `start`, and tells whether it starts a line.
     fn step_to(&mut self, start: Position, text: &Text) -> bool {
-        if text.skip_blank(self.previous_end) == start {
+        let next = text.skip_blank(self.previous_end);
+        if next == start {
             return start.line > self.previous_end.line;
         }
-        let slot = self.slot_for(start, text);
-        let place = slot.unwrap_or(start);
-        self.in_splice = slot.is_some();
+        // What was spliced in is part of a definition itself, and has a `$name` of its own here.
+        self.is_in_doubt |= self.in_splice && text.char_at(next) == Some('$');
+        let cursor = self.cursor;
+        let found = self.place_of(start, text);
+        let passed = if found == Some(start) { self.cursor } else { cursor };
+        let place = found.unwrap_or(start);
+        (self.is_lost, self.in_splice) = (found.is_none(), place != start);
         self.shift = self.home_shift + text.indent(place).width as isize - text.indent(start).width as isize;
         if place.file != self.home.file || place < self.home {
             self.home = place;
         }
-        text.opens_line(place)
+        text.opens_line(place) || (!self.is_lost && place.file == passed.file && place.line > passed.line)
     }
 
-    /// The `$name` that the token at `start` stands for, unless the token is the definition's own.
-    fn slot_for(&mut self, start: Position, text: &Text) -> Option<Position> {
+    /// Where the definition has the token at `start`, or the `$name` that it stands for.
+    fn place_of(&mut self, start: Position, text: &Text) -> Option<Position> {
         let mut at = self.cursor;
         let mut may_repeat = true;
         loop {
             at = text.skip_blank(at);
             if self.reaches(start, at, text) {
-                return None;
+                return Some(start);
             }
             if text.char_at(at)? != '$' {
                 let (again, after) = (text.skip_blank(self.repetition?), repetition_end(at, text)?);
+                // The latest splices may have stood for the `$name`s after the repetition.
+                if self.in_splice
+                    && let Some(end) = names_before(start, after, text)
+                {
+                    self.cursor = end;
+                    return Some(start);
+                }
                 let repeats = mem::take(&mut may_repeat)
                     && !self.reaches(start, after, text)
+                    && !starts_later_repetition(start, after, text)
                     && text.char_at(again) == Some('$');
                 at = if repeats { again } else { after };
             } else if let Some(after) = after_repetition(at, text) {
@@ -114,7 +152,8 @@ impl Walk {
                 }
                 self.is_in_doubt |= inside != start
                     && text.char_at(after) == Some('$')
-                    && text.indent(after).width != text.indent(inside).width;
+                    && (text.indent(after).width, text.opens_line(after))
+                        != (text.indent(inside).width, text.opens_line(inside));
                 self.repetition = Some(inside);
                 at = inside;
             } else {
@@ -129,6 +168,20 @@ impl Walk {
         let mut stops = iter::successors(Some(text.skip_blank(at)), |&stop| after_repetition(stop, text));
         (self.home..at).contains(&start) || stops.any(|stop| stop == start)
     }
+}
+
+fn starts_later_repetition(start: Position, at: Position, text: &Text) -> bool {
+    iter::successors(Some(text.skip_blank(at)), |&stop| after_repetition(stop, text))
+        .any(|stop| after_repetition(stop, text).is_some() && text.skip_blank(stop.right(2)) == start)
+}
+
+/// The end of the `$name`s at `at`, if nothing else stands between there and `start`.
+fn names_before(start: Position, at: Position, text: &Text) -> Option<Position> {
+    let name_end = |at: Position| {
+        let dollar = text.skip_blank(at);
+        (text.char_at(dollar)? == '$').then(|| text.macro_name_end(dollar))
+    };
+    iter::successors(name_end(at), |&end| name_end(end)).find(|&end| text.skip_blank(end) == start)
 }
 
 /// The next thing after the whole `$(..)*` at `at`, if there is one.
@@ -166,12 +219,15 @@ mod tests {
     /// Expands `definition` as `macro_rules!` would, and writes out the lines that layout finds.
     /// `$x` stands for all of `argument`, and `$(..)*` runs `repeats` times.
     fn laid_out(definition: &str, argument: &str, repeats: usize) -> String {
-        let source = format!("{definition}\nm!{{{argument}}}");
+        let source = format!("block!{{\n{definition}\n}}\nm!{{{argument}}}");
         let trees: Vec<TokenTree> = source.parse::<TokenStream>().unwrap().into_iter().collect();
-        let [definition @ .., _m, _bang, TokenTree::Group(argument)] = &trees[..] else { panic!("no call") };
-        let mut tokens =
-            lexer::lex(expand(definition.iter().cloned().collect(), &argument.stream(), repeats)).unwrap();
-        layout::mark_lines(&mut tokens, Some(&source));
+        let [_, _, TokenTree::Group(definition), _, _, TokenTree::Group(argument)] = &trees[..] else {
+            panic!("no call")
+        };
+        let mut tokens = lexer::lex(expand(definition.stream(), &argument.stream(), repeats)).unwrap();
+        if let layout::Layout::InDoubt(_) = layout::mark_lines(&mut tokens, Some(&source)) {
+            return "in doubt".to_owned();
+        }
         let mut lines = String::new();
         for token in &tokens {
             lines += &if token.starts_line {
@@ -222,7 +278,7 @@ mod tests {
     }
 
     #[test]
-    fn a_repetition_with_no_clear_end_gives_no_layout() {
-        assert_eq!(laid_out("def f =\n  $($x)*\n$x", "n", 1), "def f = n n");
+    fn a_repetition_with_no_clear_end_is_in_doubt() {
+        assert_eq!(laid_out("def f =\n  $($x;)*\n$x", "n", 1), "in doubt");
     }
 }

@@ -1,6 +1,7 @@
 //! The source text around the tokens. It gives layout and nothing else: every token comes from the compiler.
 
-use crate::syntax::token::{FRAGMENT, Indent, Position, Token};
+use super::doctests;
+use crate::syntax::token::{FRAGMENT, Indent, Kind, Position, Token};
 use proc_macro2::Span;
 use std::cell::OnceCell;
 use std::fs;
@@ -23,11 +24,25 @@ impl<'a> Text<'a> {
         Text { source, files: Vec::new() }
     }
 
+    /// Where a file does not show its tokens, they may be those of a doctest in it.
+    pub fn look_for_doctests(&mut self, tokens: &[Token]) {
+        for file in 0..self.files.len() {
+            let tokens: Vec<&Token> = tokens.iter().filter(|token| token.start.file == file).collect();
+            if !tokens.iter().all(|token| self.shows(token)) {
+                let written: Vec<&str> = self.files[file].1.iter().map(|line| &*line.text).collect();
+                if let Some(doctest) = doctests::text_around(&tokens, &written) {
+                    self.files[file].1 = lines(&doctest.join("\n"));
+                }
+            }
+        }
+    }
+
     /// The index of the file that `span` is in, which is read when it is first met.
     pub fn file_of(&mut self, span: Span) -> usize {
         let name = span.file();
         self.files.iter().position(|file| file.0 == name).unwrap_or_else(|| {
-            let read = || fs::read_to_string(span.local_file()?).ok();
+            // The compiler gives no text from a library's file that has changed since it was built.
+            let read = || span.source_text().and_then(|_| fs::read_to_string(span.local_file()?).ok());
             let lines = self.source.map_or_else(|| lines(&read().unwrap_or_default()), lines);
             self.files.push((name, lines));
             self.files.len() - 1
@@ -54,6 +69,10 @@ impl<'a> Text<'a> {
             Some('\'') => true,
             // A `$t:tt` may have the place of its name in the macro's definition.
             Some('$') => token.is("$") || self.macro_name_end(token.start) == token.end,
+            // The compiler normalises a name, so it may start with another character than its text does.
+            Some(found) if token.kind == Kind::Name && !(found.is_ascii() && token.text.is_ascii()) => {
+                is_in_name(found)
+            }
             found => found.is_some_and(|found| token.text.starts_with(found)),
         }
     }
@@ -61,7 +80,7 @@ impl<'a> Text<'a> {
     /// The end of the `$name` that starts at `dollar`.
     pub fn macro_name_end(&self, dollar: Position) -> Position {
         let mut at = dollar.right(1);
-        while self.char_at(at).is_some_and(|next| next.is_alphanumeric() || next == '_') {
+        while self.char_at(at).is_some_and(is_in_name) {
             at = at.right(1);
         }
         at
@@ -80,16 +99,41 @@ impl<'a> Text<'a> {
         self.line(at).map(|line| line.1).unwrap_or_default()
     }
 
-    /// Whether only white space and the `$(` of repetitions stand before `at` on its line.
+    /// Whether only white space, comments and the `$(` of repetitions stand before `at` on its line.
     pub fn opens_line(&self, at: Position) -> bool {
         let mut before = self.line(at).and_then(|line| line.0.get(..at.column)).unwrap_or_default();
+        let mut open_comments = 0_usize;
         loop {
             before = match before {
                 [] => return true,
-                [rest @ .., '$', '('] | [rest @ .., ' ' | '\t'] => rest,
+                [rest @ .., '*', '/'] => {
+                    open_comments += 1;
+                    rest
+                }
+                [rest @ .., '/', '*'] if open_comments > 0 => {
+                    open_comments -= 1;
+                    rest
+                }
+                [rest @ .., '$', '('] => rest,
+                [rest @ .., last] if open_comments > 0 || is_blank(*last) => rest,
                 _ => return false,
             };
         }
+    }
+
+    /// The places from `at` backwards.
+    pub fn places_before(&self, at: Position) -> impl Iterator<Item = Position> {
+        (1..=at.line).rev().flat_map(move |line| {
+            let start = Position { line, column: 0, ..at };
+            let length =
+                if line == at.line { at.column } else { self.line(start).map_or(0, |line| line.0.len()) };
+            (0..length).rev().map(move |column| start.right(column))
+        })
+    }
+
+    pub fn is_space_at(&self, at: Position) -> bool {
+        let rest = self.line(at).and_then(|line| line.0.get(at.column..)).unwrap_or_default();
+        rest.iter().find(|next| !is_direction_mark(**next)).is_none_or(|next| next.is_whitespace())
     }
 
     /// The first place from `at` on that is neither white space nor in a comment.
@@ -108,7 +152,7 @@ impl<'a> Text<'a> {
                     open_comments -= 1;
                     at.right(2)
                 }
-                [next, ..] if open_comments > 0 || next.is_whitespace() => at.right(1),
+                [next, ..] if open_comments > 0 || is_blank(*next) => at.right(1),
                 _ => break,
             };
         }
@@ -121,8 +165,26 @@ fn lines(source: &str) -> Vec<Line> {
     source.trim_start_matches('\u{feff}').lines().map(line).collect()
 }
 
+/// White space to Rust, but not to Unicode.
+fn is_direction_mark(character: char) -> bool {
+    matches!(character, '\u{200e}' | '\u{200f}')
+}
+
+fn is_blank(character: char) -> bool {
+    character.is_whitespace() || is_direction_mark(character)
+}
+
+/// Outside comments and literals, a name is the only place for what is neither ASCII nor blank.
+fn is_in_name(character: char) -> bool {
+    character.is_ascii_alphanumeric() || character == '_' || !(character.is_ascii() || is_blank(character))
+}
+
 fn indent_of(line: &str) -> Indent {
-    let margin = &line[..line.len() - line.trim_start().len()];
-    let tabs = margin.matches('\t').count();
-    Indent { width: margin.chars().count() + tabs * (Indent::TAB_WIDTH - 1), tabs }
+    let margin = &line[..line.len() - line.trim_start_matches(is_blank).len()];
+    let has_no_width = |blank: char| {
+        is_direction_mark(blank) || matches!(blank, '\u{b}'..='\r' | '\u{85}' | '\u{2028}' | '\u{2029}')
+    };
+    let (blanks, tabs) =
+        (margin.chars().filter(|&blank| !has_no_width(blank)).count(), margin.matches('\t').count());
+    Indent { width: blanks + tabs * (Indent::TAB_WIDTH - 1), tabs }
 }
