@@ -1,7 +1,7 @@
 //! Reading a written capture set. A name stands for all that its value reaches.
 
 use super::written::{Position, Reading};
-use crate::calculus::{Capability, Captures, Mode, Var};
+use crate::calculus::{Capability, Captures, Mode, Shape, Var};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::span::{Name, Span};
 use crate::surface::state::entity::Entity;
@@ -112,6 +112,9 @@ impl Checker<'_> {
             }
         };
         let mut place: Place = self.place_of(start);
+        if place.ty.shape == Shape::Error {
+            return self.give_up_on_captures();
+        }
         if fields.is_empty() || place.ty.has_error() {
             return place.ty.outer_captures();
         }

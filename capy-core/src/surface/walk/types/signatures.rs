@@ -107,7 +107,7 @@ impl<'a> Checker<'a> {
         signature: &mut Signature,
         name: Option<&Name>,
         consume: bool,
-        ty: Type,
+        mut ty: Type,
         anys: &[Var],
         span: Span,
     ) {
@@ -125,6 +125,7 @@ impl<'a> Checker<'a> {
                 Diagnostic::new(Code::Type, span, message)
                     .help("end its type with `^`, or leave out `consume`"),
             );
+            ty = Type::ERROR;
         }
         for any in anys {
             let role: Role = if consume { Role::Owned(position) } else { Role::Borrowed(position) };
