@@ -90,3 +90,25 @@ fn an_error_that_hides_whether_a_class_is_mutable_causes_no_others() {
     }
     assert_eq!(lines("class K { val n = 1 }"), [2, 3]);
 }
+
+#[test]
+fn an_assignment_in_an_initialiser_is_not_blamed_on_the_field() {
+    for class in
+        ["class K { var a = 0; val b = { a = 1; 2 } }", "class K(var a: Int) { val b = () => a += 1 }"]
+    {
+        let headlines: Vec<String> = check(class).errors().iter().map(|error| error.headline()).collect();
+        assert_eq!(headlines, ["[type] the field `a` cannot be assigned in an initialiser"], "{class}");
+    }
+}
+
+#[test]
+fn a_write_through_a_named_overlap_is_blamed_on_the_argument_that_writes() {
+    let analysis = check(
+        "def third(f: () => Unit, g: () ->{any, f} Unit, h: () => Unit): Unit = ()
+         val a = alloc(0)
+         third(() => read(a), () => a := 1, () => read(a))",
+    );
+    let notes =
+        ["an argument whose type names `f` writes `a` (line 3)", "the argument for `h` reads `a` (line 3)"];
+    assert_eq!(analysis.errors()[0].notes, notes);
+}

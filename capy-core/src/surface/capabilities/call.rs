@@ -1,7 +1,7 @@
 //! What a call demands of its capabilities.
 
 use super::separation::{Interference, interference};
-use crate::calculus::{Call, Callee, CaptureParam, Captures, Mode, Signature, Var};
+use crate::calculus::{Call, Callee, Capability, CaptureParam, Captures, Mode, Signature, Var};
 use crate::span::Span;
 use crate::surface::state::env::Env;
 use crate::surface::state::ledger::Ledger;
@@ -13,6 +13,8 @@ pub struct Party {
     pub uses: Vec<Use>,
     /// The position of its capture parameter. `None` for the callee itself.
     pub param: Option<usize>,
+    /// The argument whose `any` it is.
+    pub argument: Option<Var>,
 }
 
 pub struct Demands {
@@ -55,6 +57,7 @@ pub fn demands(env: &Env, callable: &Callable, call: &Call, arg_spans: &[Span], 
             parties.push(Party {
                 uses: argument_uses(env, callable, call, param, set, arg_spans, span),
                 param: Some(index),
+                argument: param.role.param().map(|at| call.args[at]),
             });
         }
     }
@@ -76,7 +79,7 @@ pub fn demands(env: &Env, callable: &Callable, call: &Call, arg_spans: &[Span], 
         }
         if !parties.is_empty() {
             let uses: Vec<Use> = [own, Use::each(&signature.spine(), function, &Action::Call, span)].concat();
-            parties.push(Party { uses, param: None });
+            parties.push(Party { uses, param: None, argument: None });
         }
     }
     Demands { parties, charged }
@@ -85,6 +88,10 @@ pub fn demands(env: &Env, callable: &Callable, call: &Call, arg_spans: &[Span], 
 fn argument_reaching(env: &Env, args: &[Var], set: &Captures) -> Option<usize> {
     let roots: Captures = env.roots(set);
     args.iter().position(|arg| roots.iter().any(|root| env.reaches(*arg, root.var())))
+}
+
+fn reach(env: &Env, value: Var) -> Captures {
+    env.roots(&env.type_of(value).named_captures())
 }
 
 fn argument_uses(
@@ -105,7 +112,25 @@ fn argument_uses(
         (Some(0), _) if callable.receiver.is_some() => {
             Use::each(&set, call.args[0], &Action::Invoke(callable.description.clone()), arg_spans[0])
         }
-        (Some(at), _) => Use::each(&set, call.args[at], &callable.passing(), arg_spans[at]),
+        (Some(at), _) => {
+            let own: Captures = reach(env, call.args[at]);
+            let passed = |capability: &Capability| -> Use {
+                // The argument may only read what a later one, which names it, writes. That one is then to blame.
+                let roots: Captures = env.roots_of(capability);
+                let explains = |reached: &Captures| -> bool { roots.iter().all(|root| reached.covers(root)) };
+                let is_own: bool = param.role.is_owned() || explains(&own);
+                let at: usize = (at + 1..call.args.len())
+                    .find(|later| !is_own && explains(&reach(env, call.args[*later])))
+                    .unwrap_or(at);
+                Use {
+                    capability: capability.clone(),
+                    via: call.args[at],
+                    action: callable.passing(),
+                    span: arg_spans[at],
+                }
+            };
+            set.iter().map(passed).collect()
+        }
         (None, _) => Use::each(&set, Var::UNKNOWN, &callable.passing(), span),
     }
 }

@@ -54,6 +54,17 @@ pub fn problem(signature: &Signature, generics: &Generics, substitution: Substit
     Problem { unknowns: unknowns.collect(), substitution }
 }
 
+/// Whether a callee can keep nothing of the argument at `position`: neither its result nor the inside of a parameter names that `any`.
+pub fn is_only_lent(signature: &Signature, position: usize) -> bool {
+    let own: &Captures = &signature.params[position].ty.captures;
+    let mut anys = signature.captures.iter().filter(|any| any.role == Role::Borrowed(position));
+    let Some(any) = anys.find(|any| own.iter().any(|element| element.var() == any.var)) else { return false };
+    let inner = signature.params.iter().map(|param| param.ty.stripped());
+    !inner
+        .chain([signature.result.ty.clone()])
+        .any(|ty| ty.mentions().iter().any(|element| element.var() == any.var))
+}
+
 pub fn slots<'s>(signature: &'s Signature, values: &[(Var, Span)]) -> Vec<Slot<'s>> {
     let pairs = signature.params.iter().zip(values);
     pairs

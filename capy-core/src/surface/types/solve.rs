@@ -54,9 +54,9 @@ pub struct Slot<'t> {
     pub span: Span,
 }
 
-/// `actual` must be within `pattern`, and unknown number `unknown` makes up the difference.
+/// `actual` must be within `pattern`, and unknown number `unknown`, if there is one, makes up the difference.
 struct Constraint<'t> {
-    unknown: usize,
+    unknown: Option<usize>,
     slot: usize,
     actual: Captures,
     pattern: &'t Captures,
@@ -99,17 +99,28 @@ impl Problem {
                     unknown.grows_from(at)
                         && Captures::iter(pattern).any(|element| element.var() == unknown.var)
                 };
-                constraints.extend(unknowns.iter().rposition(takes).map(|unknown| Constraint {
-                    unknown,
+                constraints.push(Constraint {
+                    unknown: unknowns.iter().rposition(takes),
                     slot: at,
                     actual,
                     pattern,
-                }));
+                });
             };
             pair_sets(&env.type_of(slot.value), slot.pattern, &mut Vec::new(), &mut constrain);
         }
-        constraints.sort_by_key(|constraint| (constraint.unknown, constraint.slot));
+        constraints.sort_by_key(|constraint| (constraint.unknown.unwrap_or(usize::MAX), constraint.slot));
         for Constraint { unknown, actual, pattern, .. } in constraints {
+            // The pattern names another parameter, whose argument may only read what this one writes.
+            for named in pattern.iter().filter(|element| element.mode == Mode::Write) {
+                let is_named =
+                    |other: &Unknown| -> bool { other.var == named.var() && other.kind == UnknownKind::Lent };
+                if let Some(at) = unknowns.iter().position(is_named).filter(|at| Some(*at) != unknown) {
+                    let written: Captures =
+                        written_among(env, &actual, &substitution.set(pattern), &substitution.captures[at].1);
+                    substitution.captures[at].1.add(&written);
+                }
+            }
+            let Some(unknown) = unknown else { continue };
             let covered: Captures = substitution.set(pattern);
             let is_read: bool = pattern
                 .iter()
@@ -142,6 +153,18 @@ impl Problem {
     fn is_unknown(&self, var: Var) -> bool {
         self.unknowns.iter().any(|unknown| unknown.var == var)
     }
+}
+
+/// What `actual` writes beyond `covered`, of all that `read` allows to be read.
+fn written_among(env: &Env, actual: &Captures, covered: &Captures, read: &Captures) -> Captures {
+    let is_read = |element: &Capability| -> bool { env.is_within(&element.qualified(Mode::Read), read) };
+    let mut written: Captures = Captures::EMPTY;
+    for element in actual.iter().filter(|element| !env.is_within(element, covered)) {
+        let parts: Captures = if is_read(element) { element.clone().into() } else { env.roots_of(element) };
+        let missing = parts.iter().filter(|part| is_read(part) && !env.is_within(part, covered));
+        missing.for_each(|part| written.insert(part.clone()));
+    }
+    written
 }
 
 /// What an unknown must stand for, beside `covered`, to cover `actual`. It leaves out what it may not stand for.

@@ -114,8 +114,8 @@ impl<'a> Checker<'a> {
         }
     }
 
-    /// Names `value`. If it is a temporary made after `start`, it takes the name itself.
-    pub fn bind_name(&mut self, name: &Name, value: Var, start: Var) {
+    /// Names `value`. If it is a temporary made after `start`, it takes the name itself. Gives the named variable.
+    pub fn bind_name(&mut self, name: &Name, value: Var, start: Var) -> Var {
         let is_temporary: bool = value >= start
             && self.words().value_name(value).is_none()
             && self.env.path_of(value).var() == value;
@@ -127,12 +127,15 @@ impl<'a> Checker<'a> {
         };
         self.env.christen(var, name, BindingKind::Val);
         self.scopes.declare(name, Entity::Value(var));
+        var
     }
 
     fn bind_pattern(&mut self, pattern: &Pattern, value: Var, start: Var) {
         match pattern {
             Pattern::Wildcard(_) => {}
-            Pattern::Name(name) => self.bind_name(name, value, start),
+            Pattern::Name(name) => {
+                self.bind_name(name, value, start);
+            }
             Pattern::Tuple(patterns, span) => {
                 let mut tuple: Var = self.promote(value, *span);
                 let ty: Type = self.env.type_of(tuple);

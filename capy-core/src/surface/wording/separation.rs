@@ -18,13 +18,22 @@ impl Words<'_> {
         let role = |party: &Party| -> String {
             party.param.map_or(name.to_owned(), |index| describe(callable, &params[index]))
         };
+        let subject = |party: &Party, used: &Use| -> String {
+            match (party.param, party.argument) {
+                (Some(index), Some(own)) if own != used.via => {
+                    format!("an argument whose type names `{}`", params[index].name)
+                }
+                _ => role(party),
+            }
+        };
         let clash: &str = self.clash(found);
         let mut error: Diagnostic = if second.param.is_some() {
             let parties: &str =
                 if role(first) == role(second) { "parts of one argument" } else { "arguments" };
             let message: String = format!("two {parties} of {name} both reach {root}, and one {clash} it");
             let tell = |party: &Party, used: &Use, part: &str| -> String {
-                let subject: String = if role(first) == role(second) { part.to_owned() } else { role(party) };
+                let subject: String =
+                    if role(first) == role(second) { part.to_owned() } else { subject(party, used) };
                 format!("{subject} {}", self.tell_argument(used, found.root))
             };
             Diagnostic::new(Code::Separation, span, message)
@@ -37,7 +46,11 @@ impl Words<'_> {
                 None => format!("the type of {name} names {root}"),
             };
             Diagnostic::new(Code::Separation, span, message)
-                .note(format!("{} {}", role(first), self.tell_argument(found.left, found.root)))
+                .note(format!(
+                    "{} {}",
+                    subject(first, found.left),
+                    self.tell_argument(found.left, found.root)
+                ))
                 .note(own)
         };
         let named = |party: &Party| {

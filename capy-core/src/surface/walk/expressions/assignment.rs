@@ -35,6 +35,21 @@ impl<'a> Checker<'a> {
                 return self.assign_field(&place, op, value, span);
             }
             Head::Field(_) => {}
+            Head::Value(found) if self.items.first_values.contains(found) => {
+                let error: Diagnostic = Diagnostic::new(
+                    Code::Type,
+                    span,
+                    format!(
+                        "the field {} cannot be assigned in an initialiser",
+                        self.words().subject_name(found)
+                    ),
+                );
+                self.report(
+                    error.note("the object does not exist yet").help(
+                        "give the field this value where it is declared, or assign it in an `update def`",
+                    ),
+                );
+            }
             Head::Value(found) => self.not_assignable(&self.env.type_of(found), target, span),
             Head::Callable(_) | Head::Form(..) => self.not_assignable(&Type::UNIT, target, span),
         }

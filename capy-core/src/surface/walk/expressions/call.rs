@@ -5,11 +5,11 @@ use super::is_discarded;
 use crate::calculus::{Call, Callee, Captures, Mode, Shape, Signature, Substitution, Term, Type, Var};
 use crate::span::Span;
 use crate::surface::state::entity::Entity;
-use crate::surface::types::callable::{Callable, Generics, problem, slots};
+use crate::surface::types::callable::{Callable, Generics, is_only_lent, problem, slots};
 use crate::surface::types::infer::{Evidence, TypeArguments, learn};
 use crate::surface::types::solve::{Problem, Slot, with_holes};
 use crate::surface::walk::Checker;
-use crate::syntax::ast::ExprKind;
+use crate::syntax::ast::{Expr, ExprKind};
 
 /// The values of the first arguments of a call, and the type arguments that they tell.
 pub struct Evaluated<'s> {
@@ -23,6 +23,16 @@ fn is_deferred(argument: &Argument<'_>) -> bool {
     matches!(&expr.kind, ExprKind::Closure { params, .. } if params.iter().any(|param| param.ty.is_none()))
 }
 
+/// The types that `expected` has for those parameters of `closure` that have none written.
+fn unwritten_params<'t>(closure: &Expr, expected: &'t Type) -> Vec<&'t Type> {
+    let (ExprKind::Closure { params, .. }, Some(expected)) = (&closure.kind, expected.as_function()) else {
+        return Vec::new();
+    };
+    let takes_apart: bool = params.len() != expected.params.len();
+    let pairs = expected.params.iter().zip(params);
+    pairs.filter(|(_, written)| takes_apart || written.ty.is_none()).map(|(param, _)| &param.ty).collect()
+}
+
 impl<'a> Checker<'a> {
     /// `args` has one argument for each parameter after the receiver.
     pub fn call(
@@ -34,8 +44,9 @@ impl<'a> Checker<'a> {
         span: Span,
     ) -> Var {
         let signature: &Signature = &callable.signature;
-        let Evaluated { values, types } =
+        let Evaluated { values, mut types } =
             self.evaluate(signature, generics, &with_receiver(callable, args), hint);
+        types.follow_bounds(&mut self.env);
         let types: Vec<Type> = self.settle_types(&signature.types, &types.solved(), span);
         let instantiation =
             signature.types.iter().map(|param| param.var).zip(types.iter().cloned()).collect();
@@ -84,9 +95,19 @@ impl<'a> Checker<'a> {
                     Argument::Value(value, _) => value,
                     Argument::Written(expr) if !self.needs_hint(&expr.kind) => self.expr(expr, None),
                     Argument::Written(expr) => {
+                        if deferred && is_generic {
+                            types.close_holes(
+                                &mut self.env,
+                                &unwritten_params(expr, &signature.params[at].ty),
+                            );
+                        }
                         let hint: Type =
                             self.argument_hint(signature, generics, at, &values, types.guidance(deferred));
-                        self.expr(expr, Some(&hint))
+                        if matches!(expr.kind, ExprKind::Closure { .. }) && is_only_lent(signature, at) {
+                            self.only_called(|checker| checker.expr(expr, Some(&hint)))
+                        } else {
+                            self.expr(expr, Some(&hint))
+                        }
                     }
                 };
                 if is_generic {

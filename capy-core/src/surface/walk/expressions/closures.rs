@@ -137,7 +137,9 @@ impl<'a> Checker<'a> {
                     let (pattern, holes) = checker.written(written, Position::Binding);
                     part = checker.fit(part, &pattern, &holes, param.span).0;
                 }
-                param.name.iter().for_each(|name| checker.bind_name(name, part, tuple));
+                if let Some(name) = &param.name {
+                    checker.bind_name(name, part, tuple);
+                }
             }
             checker.expr(body, hint)
         };

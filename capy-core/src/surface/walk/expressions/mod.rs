@@ -8,6 +8,7 @@ pub mod callable;
 mod closures;
 mod collections;
 mod control;
+mod fill;
 pub mod function;
 mod members;
 mod memory;

@@ -46,8 +46,10 @@ impl<'a> Checker<'a> {
         for (param, wanted) in next.iter().zip(expected.iter().flat_map(|expected| &expected.params)) {
             learn(&mut self.env, &mut types, &param.ty, &wanted.ty, Evidence::Passed);
         }
+        let has_holes = |checker: &Self, known: &Substitution| -> bool {
+            next.iter().any(|param| has_type_hole(&known.ty(&param.ty, checker.env.supply())))
+        };
         let known: Substitution = types.guidance(true);
-        let is_open: bool = next.iter().any(|param| has_type_hole(&known.ty(&param.ty, self.env.supply())));
         let evaluated = values
             .iter()
             .skip(usize::from(callable.receiver.is_some()))
@@ -59,10 +61,13 @@ impl<'a> Checker<'a> {
             signature.types.len() > callable.class_types || signature.explicit_captures().next().is_some();
         let is_uninstantiated: bool =
             *lists == 0 && generics.types.len() <= callable.class_types && generics.captures.is_empty();
-        if has_own_generics && is_uninstantiated && (expected.is_none() || is_open) {
+        if has_own_generics && is_uninstantiated && (expected.is_none() || has_holes(self, &known)) {
             return self.generic_closure(&rest, known, span);
         }
-        if is_open {
+        types.close_holes(&mut self.env, &next.iter().map(|param| &param.ty).collect::<Vec<&Type>>());
+        rest.generics.types = types.solved();
+        let known: Substitution = types.guidance(true);
+        if has_holes(self, &known) {
             let error: Diagnostic = Diagnostic::new(
                 Code::Type,
                 span,

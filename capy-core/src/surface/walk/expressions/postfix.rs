@@ -5,7 +5,7 @@ use super::callable::Argument;
 use super::partial::Partial;
 use super::places::Place;
 use super::prelude::{self, Form};
-use crate::calculus::{Mode, Shape, Signature, Type, Var};
+use crate::calculus::{Builtin, Callee, Mode, Shape, Signature, Type, Var};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::span::{Name, Span};
 use crate::surface::state::emitter::Point;
@@ -80,6 +80,7 @@ impl<'a> Checker<'a> {
         match self.lookup(&name.text) {
             Some(Entity::Value(value)) => {
                 self.mention(value, name.span);
+                self.items.first_values.note_read(value, name, self.env.depth());
                 Head::Value(value)
             }
             Some(Entity::Cell(cell)) => Head::Value(self.read(cell, name.span)),
@@ -164,7 +165,15 @@ impl<'a> Checker<'a> {
             partial.args.extend(written(args));
             partial.lists += 1;
         }
-        self.partial(&partial, hint.filter(|_| suffixes.is_empty()), span)
+        let hint: Option<&Type> = hint.filter(|_| suffixes.is_empty());
+        match (callable.callee, &partial.args[..]) {
+            (Callee::Builtin(Builtin::Fill), &[Argument::Written(size), Argument::Written(element)])
+                if !self.is_constant(element) =>
+            {
+                self.fill_with_each(callable, &partial.generics, [size, element], hint, span)
+            }
+            _ => self.partial(&partial, hint, span),
+        }
     }
 
     pub(super) fn arity_error(&mut self, callee: &str, wanted: usize, found: usize, span: Span) -> Var {

@@ -80,6 +80,9 @@ impl<'a> Checker<'a> {
             .collect();
         self.info_mut(class).fields.fill(FieldState::Pending);
         for (index, (param, written)) in params.iter().enumerate() {
+            if written.is_var {
+                self.items.first_values.add(param.var);
+            }
             if written.public || !written.consume || param.ty.captures.is_empty() {
                 self.settle_param(&work, index, written.is_var);
             }
@@ -161,10 +164,10 @@ impl<'a> Checker<'a> {
                 Some((pattern, holes)) => (Some(pattern), holes),
                 None => (None, Vec::new()),
             };
-        let mut value: Var = match &pattern {
-            Some(pattern) => self.expr_with_holes(expr, pattern, &holes),
-            None => self.expr(expr, None),
-        };
+        let mut value: Var = self.without_stale_reads(&work.values, |checker| match &pattern {
+            Some(pattern) => checker.expr_with_holes(expr, pattern, &holes),
+            None => checker.expr(expr, None),
+        });
         let mut ty: Type = self.field_type(self.env.type_of(value), &[], is_var, expr.span);
         let roots: Captures = self.env.roots(&ty.captures);
         if let Some(consumed) = roots.iter().find(|root| root.mode == Mode::Consume) {
@@ -197,7 +200,10 @@ impl<'a> Checker<'a> {
         if pattern.is_some_and(|pattern| !self.env.reads_only(&pattern.captures)) {
             self.env.class_mut(work.class).fields[index].reads_only = false;
         }
-        self.bind_name(name, value, start);
+        let named: Var = self.bind_name(name, value, start);
+        if is_var {
+            self.items.first_values.add(named);
+        }
         work.values.push(value);
     }
 

@@ -5,6 +5,7 @@ mod classes;
 mod constructors;
 mod exports;
 mod fields;
+mod first_values;
 mod functions;
 mod headers;
 mod parents;
@@ -22,6 +23,7 @@ use crate::surface::wording::names::duplicate_error;
 use crate::syntax::ast::{Statement, StatementKind};
 use aliases::Alias;
 use classes::ClassInfo;
+use first_values::FirstValues;
 use functions::{Item, Source};
 use program::Inputs;
 use rustc_hash::FxHashSet;
@@ -37,6 +39,7 @@ pub struct Items<'a> {
     /// The names of the classes that only their initialisers show to be mutable.
     pub found_mutable: FxHashSet<Span>,
 
+    pub first_values: FirstValues,
     exports: Vec<Export>,
     inputs: Inputs,
 }

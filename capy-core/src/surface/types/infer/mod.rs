@@ -1,5 +1,7 @@
 //! Inferring type arguments from arguments and from the expected type.
 
+mod bounded;
+
 use super::join::join;
 use crate::calculus::{Mode, Shape, Substitution, Type, TypeParam, Var};
 use crate::surface::state::env::Env;
@@ -21,6 +23,8 @@ pub enum Evidence {
 pub struct TypeArguments<'s> {
     params: &'s [TypeParam],
     found: Vec<Option<(Type, Evidence)>>,
+    /// What the expected type asks of a bounded parameter. It may be outside the bound, so it is the last resort.
+    expected: Vec<Option<Type>>,
 }
 
 pub const UNKNOWN: Type = Type::pure(Shape::Var(Var::UNKNOWN));
@@ -38,7 +42,7 @@ pub fn has_hole(ty: &Type) -> bool {
 impl<'s> TypeArguments<'s> {
     pub fn new(params: &'s [TypeParam], written: &[Option<Type>]) -> TypeArguments<'s> {
         let found = (0..params.len()).map(|at| Some((written.get(at)?.clone()?, Evidence::Written)));
-        TypeArguments { params, found: found.collect() }
+        TypeArguments { params, found: found.collect(), expected: vec![None; params.len()] }
     }
 
     pub fn solved(&self) -> Vec<Option<Type>> {
@@ -178,7 +182,11 @@ fn propose(
         if is_trait || candidate.shape == Shape::Top {
             evidence = Evidence::Accepted;
         }
-        if bound.shape != Shape::Top || !candidate.is_pure() {
+        if !candidate.is_pure() {
+            return;
+        }
+        if bound.shape != Shape::Top {
+            arguments.expected[at] = Some(candidate).filter(|candidate| !has_hole(candidate));
             return;
         }
     }
