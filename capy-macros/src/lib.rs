@@ -17,10 +17,9 @@ mod tests;
 
 use capy_core::diagnostic::Diagnostic;
 use capy_core::{Analysis, Outcome, limits};
-use interface::Interface;
+use interface::{Interface, Site};
 use namespace::Namespace;
 use options::Options;
-use proc_macro_error3::SpanRange;
 use proc_macro2::TokenStream;
 
 /// Takes the path of the runtime crate, and then the block in braces. `capy_runtime::capy!` supplies the first.
@@ -59,11 +58,12 @@ fn expand_block(runtime: &TokenStream, block: TokenStream) -> TokenStream {
 fn compile(
     runtime: &TokenStream,
     analysis: &Analysis,
-    reject: impl FnOnce(Interface<'_>, Vec<(SpanRange, Diagnostic)>, &[Diagnostic]) -> TokenStream,
+    reject: impl FnOnce(Interface<'_>, Vec<(options::Place, Diagnostic)>, &[Diagnostic]) -> TokenStream,
 ) -> TokenStream {
     let (program, source) = (analysis.program(), &analysis.source);
-    let namespace = Namespace::new(program);
-    let interface = Interface { program, source, namespace: &namespace, runtime, is_misread: false };
+    let namespace = Namespace::new(program, source);
+    let interface =
+        Interface { program, source, namespace: &namespace, runtime, is_misread: false, site: Site::Export };
     let (options, bad_options) = Options::parse(&analysis.options, source);
     match &analysis.outcome {
         Outcome::Accepted(checked) if bad_options.is_empty() => {

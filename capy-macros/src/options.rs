@@ -4,8 +4,10 @@ use capy_core::diagnostic::{Code, Diagnostic};
 use capy_core::span::{RustCode, Span};
 use capy_core::syntax::SourceMap;
 use darling::FromMeta;
-use proc_macro_error3::SpanRange;
 use proc_macro2::TokenStream;
+
+/// The compiler's spans of a first and a last token.
+pub type Place = (proc_macro2::Span, proc_macro2::Span);
 
 #[derive(Clone, Copy, Debug, Default, FromMeta)]
 #[darling(default)]
@@ -16,7 +18,7 @@ pub struct Options {
 
 impl Options {
     /// The options that are right, and an error at its own tokens for each that is not.
-    pub fn parse(attributes: &[RustCode], source: &SourceMap) -> (Options, Vec<(SpanRange, Diagnostic)>) {
+    pub fn parse(attributes: &[RustCode], source: &SourceMap) -> (Options, Vec<(Place, Diagnostic)>) {
         let (mut options, mut errors) = (Options::default(), Vec::new());
         for tokens in attributes.iter().map(|code| source.rust(*code)) {
             match Options::parse_one(tokens) {
@@ -40,9 +42,14 @@ impl Options {
     }
 }
 
-fn report(fault: &darling::Error, attribute: &TokenStream) -> (SpanRange, Diagnostic) {
-    let place =
-        fault.explicit_span().map_or_else(|| SpanRange::from_tokens(attribute), SpanRange::single_span);
+fn report(fault: &darling::Error, attribute: &TokenStream) -> (Place, Diagnostic) {
+    let spans: Vec<proc_macro2::Span> = match fault.explicit_span() {
+        Some(span) => vec![span],
+        None => attribute.clone().into_iter().map(|tree| tree.span()).collect(),
+    };
+    let place = [spans.first(), spans.last()]
+        .map(|span| span.copied().unwrap_or_else(proc_macro2::Span::call_site))
+        .into();
     let message = fault.to_string().replace("Unknown field:", "there is no option");
     let help = "the options are `#![capy(monitor)]` and `#![capy(sequential)]`";
     (place, Diagnostic::new(Code::Syntax, Span::default(), message).help(help))

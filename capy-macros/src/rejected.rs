@@ -1,17 +1,41 @@
 //! The expansion of a block with errors: the errors, and enough stand-ins that nothing else fails.
 
-use crate::interface::{Bodies, Entry, Interface};
-use capy_core::calculus::{Body, ClassId, Program, Statement, Term};
+use crate::interface::{Bodies, Entry, Interface, Site};
+use capy_core::boundary::RustType;
+use capy_core::calculus::{Body, ClassId, Program, Statement, Term, Var};
 use capy_core::diagnostic::{Code, Diagnostic};
-use proc_macro_error3::{DiagnosticExt, Level, SpanRange};
-use proc_macro2::{Ident, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
+use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
+use quote::{quote, quote_spanned};
 
-struct StandIns;
+struct StandIns<'a> {
+    interface: Interface<'a>,
+    errors: TokenStream,
+}
 
-impl Bodies for StandIns {
-    fn entry(&mut self, _: &Entry<'_>) -> TokenStream {
-        quote!(::core::unreachable!())
+impl StandIns<'_> {
+    /// A type that meets `ty`: an `impl Fn` needs a real one behind it.
+    fn witness(&self, ty: &RustType, args: &[(Var, TokenStream)]) -> TokenStream {
+        let spell = |ty: &RustType| self.interface.rust_type(ty, args, true);
+        match ty {
+            RustType::Closure(closure) => {
+                let (params, result) =
+                    (closure.signature.params.iter().map(spell), spell(&closure.signature.result));
+                quote!(fn(#(#params),*) -> #result)
+            }
+            RustType::Tuple(parts) => {
+                let parts = parts.iter().map(|part| self.witness(part, args));
+                quote!((#(#parts,)*))
+            }
+            _ => spell(ty),
+        }
+    }
+}
+
+impl Bodies for StandIns<'_> {
+    fn entry(&mut self, entry: &Entry<'_>) -> TokenStream {
+        let (rt, result) =
+            (self.interface.rt(), self.witness(&entry.signature.result, &Interface::type_arguments(entry)));
+        quote!(#rt::unreachable::<#result>())
     }
 
     fn class(&mut self, _: ClassId, _: &[Ident]) -> TokenStream {
@@ -19,14 +43,20 @@ impl Bodies for StandIns {
     }
 
     fn finish(&mut self) -> TokenStream {
-        TokenStream::new()
+        std::mem::take(&mut self.errors)
     }
 }
 
-fn compile_error(place: SpanRange, error: &Diagnostic) -> TokenStream {
-    let report = proc_macro_error3::Diagnostic::spanned_range(place, Level::Error, error.headline());
-    let report = error.notes.iter().cloned().fold(report, proc_macro_error3::Diagnostic::note);
-    error.help.iter().cloned().fold(report, proc_macro_error3::Diagnostic::help).into_token_stream()
+/// Every token has the user's span, or the compiler would point at the whole block too.
+fn compile_error((first, last): (Span, Span), error: &Diagnostic) -> TokenStream {
+    let notes = error.notes.iter().map(|note| format!("  = note: {note}\n"));
+    let details: String = notes.chain(error.help.iter().map(|help| format!("  = help: {help}\n"))).collect();
+    let headline = error.headline();
+    let mut message =
+        Literal::string(&if details.is_empty() { headline } else { format!("{headline}\n\n{details}\n") });
+    message.set_span(last);
+    let message = quote_spanned!(last=> { #message });
+    quote_spanned!(first=> ::core::compile_error! #message)
 }
 
 /// Whether a block that has no exports may stand among items all the same, because its `pub` is missing or
@@ -38,7 +68,7 @@ fn may_be_items(program: &Program, tokens: TokenStream) -> bool {
     (program.inputs.is_empty() && !block.statements.iter().any(runs)) || tokens.into_iter().any(is_pub)
 }
 
-/// The last error stands in a type. The compiler says nothing more about code that touches such a type,
+/// The errors stand in a type. The compiler says nothing more about code that touches such a type,
 /// so it serves for whatever part of a signature is unknown.
 ///
 /// Without token positions an indented block cannot be read, so its errors may be false. An editor then
@@ -46,39 +76,31 @@ fn may_be_items(program: &Program, tokens: TokenStream) -> bool {
 pub fn expansion(
     interface: Interface<'_>,
     tokens: TokenStream,
-    bad_options: Vec<(SpanRange, Diagnostic)>,
+    bad_options: Vec<((Span, Span), Diagnostic)>,
     errors: &[Diagnostic],
 ) -> TokenStream {
     let source = interface.source;
-    let place =
-        |error: &Diagnostic| SpanRange { first: source.first(error.span), last: source.last(error.span) };
+    let place = |error: &Diagnostic| (source.first(error.span), source.last(error.span));
     let mut reports: Vec<TokenStream> =
         bad_options.iter().map(|(at, error)| compile_error(*at, error)).collect();
     reports.extend(errors.iter().map(|error| compile_error(place(error), error)));
+    // `concat!` expands its arguments. The error around it shows only if a host has made `::core` something else.
+    let runtime = interface.runtime;
+    let failure = quote! {
+        #runtime::__private::compile_error! { #runtime::__private::concat!("Capy rejects this block", #(#reports),*) }
+    };
     if source.has_positions()
         && interface.program.exports.is_none()
         && may_be_items(interface.program, tokens)
     {
-        // One macro call is right both as an expression and as items, and this one expands its arguments.
-        return quote!(::core::concat! { #(#reports),* });
+        // One macro call is right both as an expression and as items.
+        return failure;
     }
-    let last = reports.pop();
-    let module = interface.error_module();
-    let only_compiler = (!source.has_positions()).then(|| quote!(#[cfg(not(rust_analyzer))]));
-    let for_editor = only_compiler.is_some().then(|| {
-        quote!(
-            #[cfg(rust_analyzer)]
-            pub type Invalid = _;
-        )
-    });
-    let preamble = quote! {
-        #[allow(unexpected_cfgs, dead_code)]
-        mod #module {
-            #(#only_compiler #reports)*
-            #only_compiler pub type Invalid = [(); #last];
-            #for_editor
-        }
-    };
+    let inner = interface.at(Site::Module);
+    let invalid = inner.invalid_type();
+    let for_editor = (!source.has_positions())
+        .then(|| quote!(#[cfg(rust_analyzer)] pub(super) type #invalid = _; #[cfg(not(rust_analyzer))]));
     let is_misread = !source.has_positions() || errors.iter().any(|error| error.code == Code::Syntax);
-    Interface { is_misread, ..interface }.expansion(&preamble, &mut StandIns)
+    let errors = quote!(#for_editor pub(super) type #invalid = [(); #failure];);
+    Interface { is_misread, ..interface }.expansion(&mut StandIns { interface: inner, errors })
 }

@@ -11,7 +11,10 @@ fn expansion(block: &str) -> String {
 #[track_caller]
 fn rejected(block: &str, error: &str) {
     let expansion = expansion(block);
-    assert!(expansion.matches("compile_error").count() == 1 && expansion.contains(error), "{expansion}");
+    assert!(
+        expansion.matches("core :: compile_error").count() == 1 && expansion.contains(error),
+        "{expansion}"
+    );
 }
 
 #[test]

@@ -1,39 +1,7 @@
 //! What values need to cross between Rust and Capybara.
 
 use std::cell::UnsafeCell;
-use std::marker::PhantomData;
-use std::{fmt, ptr};
-
-/// The only field of an exported struct `Outer`. Safe code beside the block can name it but not open it.
-#[repr(transparent)]
-pub struct Sealed<T, Outer>(T, PhantomData<fn(Outer) -> Outer>);
-
-impl<T, Outer> fmt::Debug for Sealed<T, Outer> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("..")
-    }
-}
-
-/// # Safety
-/// `object` is an instance of `Outer`'s class, and owns all that it may write.
-#[inline]
-pub unsafe fn seal<T, Outer>(object: T) -> Sealed<T, Outer> {
-    Sealed(object, PhantomData)
-}
-
-/// # Safety
-/// Only checked code gets the object.
-#[inline]
-pub unsafe fn unseal<T, Outer>(sealed: Sealed<T, Outer>) -> T {
-    sealed.0
-}
-
-/// # Safety
-/// The object never changes.
-#[inline]
-pub unsafe fn clone_sealed<T: Clone, Outer>(sealed: &Sealed<T, Outer>) -> Sealed<T, Outer> {
-    Sealed(sealed.0.clone(), PhantomData)
-}
+use std::ptr;
 
 /// A value whose sharing between threads the checker vouches for, where Rust's types cannot.
 pub struct Unchecked<T>(UnsafeCell<T>);
@@ -98,6 +66,11 @@ pub fn from_exclusive<T: ?Sized>(reference: &mut T) -> *mut T {
     reference
 }
 
+/// Implemented by the type that stands for an `extern type` in its block's module.
+pub trait Extern {
+    type Type;
+}
+
 /// Compiles only for a type that an `extern type` may name.
 pub const fn extern_type<T: Send + Sync + 'static>() {}
 
@@ -115,6 +88,3 @@ pub trait Lend {
 }
 
 impl<T: ?Sized> Lend for T {}
-
-static_assertions::assert_eq_size!(Sealed<[u8; 3], ()>, [u8; 3]);
-static_assertions::assert_not_impl_any!(Sealed<i64, ()>: Clone, Default);

@@ -5,6 +5,7 @@
 mod boundary;
 mod chunks;
 mod count;
+mod exported;
 mod heap;
 mod monitor;
 mod report;
@@ -68,6 +69,7 @@ macro_rules! capy {
 pub mod __private {
     pub use crate::boundary::*;
     pub use crate::chunks::*;
+    pub use crate::exported::*;
     pub use crate::heap::handle::*;
     pub use crate::heap::instance::*;
     pub use crate::heap::owner::{Object, VisitPart};
@@ -86,5 +88,8 @@ pub mod __private {
     pub use std::marker::{Copy, PhantomData, Send, Sync};
     pub use std::ops::{Fn, FnMut};
     pub use std::option::Option::{None, Some};
+    pub use std::prelude::rust_2024 as prelude;
+    pub use std::primitive::{bool, f64, i64, str};
     pub use std::{boxed::Box, clone::Clone, string::String, vec::Vec};
+    pub use std::{compile_error, concat};
 }

@@ -1,10 +1,12 @@
 //! Which signatures can cross to Rust, and as what.
 
 mod mapping;
+mod names;
 mod refusal;
 mod rust_type;
 
 pub use mapping::{Side, rust_signature};
+pub use names::{export_name, rust_name};
 pub use rust_type::{Container, Passing, RustClosure, RustSignature, RustType};
 
 use crate::calculus::{Body, Export, Function, Program, Statement, Var};
@@ -28,7 +30,7 @@ pub fn top_level_functions(program: &Program) -> impl Iterator<Item = &Function>
 
 /// One error for each export, `extern` and block's value that cannot cross. Types with errors are skipped.
 pub fn check(program: &Program) -> Vec<Diagnostic> {
-    let mut errors: Vec<Diagnostic> = Vec::new();
+    let mut errors: Vec<Diagnostic> = names::clashes(program);
     let mut functions: HashMap<Var, &Function> = HashMap::new();
     for function in top_level_functions(program) {
         functions.insert(function.var, function);

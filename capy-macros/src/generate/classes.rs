@@ -5,7 +5,6 @@
 use super::repr::{Kind, Repr};
 use super::{Frame, Generator, Generics};
 use crate::analysis::Definitions;
-use crate::namespace::silence_lints;
 use crate::options::Options;
 use capy_core::calculus::{Class, ClassId, ClassKind, FieldDecl, FieldKind, Path, Program, Shape, Type, Var};
 use proc_macro2::{Ident, TokenStream};
@@ -110,16 +109,13 @@ impl Generator<'_> {
             self.definitions.environment(id).iter().map(|var| self.repr_of(*var)).collect();
         self.span = class.name.span;
         self.spend(0);
-        let (rt, name, generics, lints) =
-            (&self.rt, self.struct_name(id), &self.frame.type_names, silence_lints());
+        let (rt, name, generics) = (&self.rt, self.struct_name(id), &self.frame.type_names);
         let (types, environment) = (self.rust_types(&fields), self.rust_types(&environment));
         let mut item = quote! {
-            #lints
-            struct #name<#(#generics),*>(#(#types,)* (#(#environment,)*), #rt::PhantomData<(#(#generics,)*)>);
+            pub(super) struct #name<#(#generics),*>(#(#types,)* (#(#environment,)*), #rt::PhantomData<(#(#generics,)*)>);
         };
         if self.reprs.is_record(id) {
             item.extend(quote! {
-                #lints
                 impl #rt::Clone for #name { fn clone(&self) -> Self { *self } }
                 impl #rt::Copy for #name {}
             });
@@ -132,7 +128,6 @@ impl Generator<'_> {
         }
         if !parts.is_empty() {
             item.extend(quote! {
-                #lints
                 impl<#(#generics),*> #rt::Object for #name<#(#generics),*> {
                     fn owned_parts(&self, __visit: &mut #rt::VisitPart<'_>) { #(#parts)* }
                 }

@@ -29,8 +29,7 @@ mod values;
 mod widening;
 
 use crate::analysis::{Definitions, Usages};
-use crate::interface::{Bodies, Entry, Interface};
-use crate::namespace::silence_lints;
+use crate::interface::{Bodies, Entry, Interface, Site};
 use crate::options::Options;
 use capy_core::calculus::{ClassId, Path, Program, Var};
 use capy_core::diagnostic::Diagnostic;
@@ -110,10 +109,10 @@ pub fn generate(
         program: checked.program(),
         definitions: &definitions,
         usages: &Usages::of(checked, &definitions, !options.monitor),
-        interface,
+        interface: interface.at(Site::Module),
         options,
         rt: interface.rt(),
-        holder: interface.namespace.item("Block", 0),
+        holder: interface.namespace.holder(),
         reprs: Reprs::new(classes::records(checked.program(), &definitions, options)),
         instances: Instances::for_statements(definitions.statement_count),
         dispatch: Dispatch::default(),
@@ -124,7 +123,7 @@ pub fn generate(
         name_count: 0,
         error: None,
     };
-    let expansion = interface.expansion(&TokenStream::new(), &mut generator);
+    let expansion = interface.expansion(&mut generator);
     generator.error.map_or(Ok(expansion), Err)
 }
 
@@ -144,15 +143,9 @@ impl Bodies for Generator<'_> {
         while self.error.is_none() && (self.compile_next_instance() || self.extend_tables()) {}
         self.write_tables();
         self.write_anchor();
-        let (classes, lints) = (self.class_structs(), silence_lints());
+        let classes = self.class_structs();
         let (holder, functions) = (&self.holder, tokens::joined(std::mem::take(&mut self.functions)));
-        quote! {
-            #classes
-            #[allow(dead_code, non_camel_case_types)]
-            struct #holder;
-            #lints
-            impl #holder { #functions }
-        }
+        quote!(#classes impl #holder { #functions })
     }
 }
 

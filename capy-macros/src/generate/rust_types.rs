@@ -71,7 +71,7 @@ impl Generator<'_> {
                 let bound = self.function_bound(repr);
                 quote!(dyn #bound)
             }
-            Kind::Extern(class) => self.interface.class_name(*class).into_token_stream(),
+            Kind::Extern(class) => self.interface.class_type(*class, &[]),
             Kind::Class(class) => {
                 let (name, args) = (self.struct_name(*class), parts());
                 quote!(#name<#(#args),*>)

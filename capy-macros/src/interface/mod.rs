@@ -1,5 +1,10 @@
 //! What Rust sees of a block: its exports, its `extern`s, or the expression that it is.
+//!
+//! All of a block's code stands in a private module that imports nothing of the host, so no name there can
+//! change its meaning. Beside the module stand only the exports' signatures and the user's own Rust. Those
+//! spell everything from the block's [`Namespace`], and tie the host's types to the module by `impl`s.
 
+mod attributes;
 mod exports;
 mod externs;
 mod types;
@@ -10,7 +15,7 @@ use capy_core::calculus::{ClassId, Function, Input, Program};
 use capy_core::span::RustCode;
 use capy_core::syntax::SourceMap;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use quote::{ToTokens, format_ident, quote, quote_spanned};
+use quote::{ToTokens, quote, quote_spanned};
 
 #[derive(Clone, Copy)]
 pub struct Interface<'a> {
@@ -21,6 +26,24 @@ pub struct Interface<'a> {
     pub runtime: &'a TokenStream,
     /// Whether the block may not mean what was parsed, so that the type of its value is unknown.
     pub is_misread: bool,
+    pub site: Site,
+}
+
+/// Where tokens stand, which decides how they name a class.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Site {
+    /// The signature of an export, which users read.
+    Export,
+    /// The signature of an `extern def`, whose type parameters may have any names.
+    Extern,
+    Module,
+}
+
+/// The items inside the module, and those beside it.
+#[derive(Default)]
+struct Expansion {
+    module: TokenStream,
+    host: TokenStream,
 }
 
 /// A Rust function through which Rust calls Capybara.
@@ -44,64 +67,96 @@ pub trait Bodies {
 }
 
 impl<'a> Interface<'a> {
-    pub fn expansion(self, preamble: &TokenStream, bodies: &mut dyn Bodies) -> TokenStream {
-        let (runtime, rt, externs) = (self.runtime, self.rt(), self.externs());
-        let common = quote! {
-            #preamble
+    pub fn expansion(self, bodies: &mut dyn Bodies) -> TokenStream {
+        let mut out = Expansion::default();
+        self.externs(&mut out);
+        let call = match &self.program.exports {
+            Some(exports) => {
+                self.exports(exports, bodies, &mut out);
+                None
+            }
+            None => Some(self.expression(bodies, &mut out)),
+        };
+        let (runtime, rt, lints) = (self.runtime, self.rt(), silence_lints());
+        let (name, holder) = (self.namespace.module(), self.namespace.holder());
+        let (Expansion { module, host }, items) = (out, bodies.finish());
+        let items = quote! {
             #[allow(unused_imports)]
             use #runtime::__private as #rt;
-            #externs
-        };
-        match &self.program.exports {
-            Some(exports) => {
-                let (exports, items) = (self.exports(exports, bodies), bodies.finish());
-                quote!(#common #exports #items)
+            #lints
+            #[allow(unexpected_cfgs)]
+            mod #name {
+                use #runtime::__private::{self as #rt, prelude::*};
+                pub(super) struct #holder;
+                #module
+                #items
             }
-            None => self.expression(&common, bodies),
-        }
+            #host
+        };
+        let Some(call) = call else { return items };
+        quote! {{
+            #items
+            #[allow(unused_imports)]
+            use #runtime::__private::Lend as _;
+            #call
+        }}
+    }
+
+    pub fn at(self, site: Site) -> Interface<'a> {
+        Interface { site, ..self }
     }
 
     pub fn rt(self) -> Ident {
         self.namespace.runtime(Span::call_site())
     }
 
-    /// Where a rejected block defines the type `Invalid`.
-    pub fn error_module(self) -> Ident {
-        self.namespace.item("errors", 0)
+    /// The type that a rejected block defines as its errors.
+    pub fn invalid_type(self) -> TokenStream {
+        self.in_module(&self.namespace.item("Invalid", 0))
     }
 
-    fn entry(self, function: &'a Function, side: Side, params: Vec<Ident>) -> Entry<'a> {
+    fn in_module(self, item: &Ident) -> TokenStream {
+        let module = self.namespace.module();
+        if self.site == Site::Module { quote!(#item) } else { quote!(#module::#item) }
+    }
+
+    fn hidden_names(self, kind: &str, count: usize) -> Vec<Ident> {
+        (0..count).map(|index| self.namespace.item(kind, index)).collect()
+    }
+
+    /// What the user calls the function's type parameters.
+    fn type_names(self, function: &Function) -> Vec<Ident> {
         let place = self.source.first(function.span);
-        let generics = function.signature.types.iter().map(|param| identifier(&param.name, place)).collect();
-        let signature = boundary::rust_signature(self.program, &function.signature, side);
-        Entry { function, signature, generics, params }
+        function.signature.types.iter().map(|param| identifier(&param.name, place)).collect()
+    }
+
+    fn entry(self, function: &'a Function, side: Side) -> Entry<'a> {
+        Entry {
+            function,
+            signature: boundary::rust_signature(self.program, &function.signature, side),
+            generics: self.hidden_names("T", function.signature.types.len()),
+            params: self.hidden_names("argument", function.signature.params.len()),
+        }
     }
 
     /// The block is a call of one function on its inputs, so the borrow checker sees them side by side.
     /// Each goes in a tuple of its own, or the compiler would report all mismatches as one, on the first line.
-    fn expression(self, common: &TokenStream, bodies: &mut dyn Bodies) -> TokenStream {
-        let inputs = &self.program.inputs;
-        let params = (0..inputs.len()).map(|index| format_ident!("__input{index}")).collect();
-        let entry = self.entry(&self.program.main, Side::Capybara, params);
-        let (name, rt, lints) = (self.namespace.item("main", 0), self.rt(), silence_lints());
-        let (params, RustSignature { params: types, result }) = (&entry.params, &entry.signature);
-        let args = inputs.iter().zip(types).map(|(input, ty)| {
+    fn expression(self, bodies: &mut dyn Bodies, out: &mut Expansion) -> TokenStream {
+        let (inner, name) = (self.at(Site::Module), self.namespace.item("main", 0));
+        let mut entry = inner.entry(&self.program.main, Side::Capybara);
+        if self.is_misread {
+            entry.signature.result = RustType::Invalid;
+        }
+        let args = self.program.inputs.iter().zip(&entry.signature.params).map(|(input, ty)| {
             let place = Span::call_site().located_at(self.source.first(input.name.span));
             let arg = self.input(input, ty);
             quote_spanned!(place=> (#arg,))
         });
-        let types = types.iter().map(|ty| self.rust_type(ty, &[], false));
-        let result = self.rust_type(if self.is_misread { &RustType::Invalid } else { result }, &[], false);
-        let (body, items) = (bodies.entry(&entry), bodies.finish());
-        quote! {{
-            #common
-            #[allow(unused_imports)]
-            use #rt::Lend as _;
-            #items
-            #lints
-            fn #name(#((#params,): (#types,)),*) -> #result { #body }
-            #name(#(#args),*)
-        }}
+        let (params, types) = (&entry.params, inner.param_types(&entry));
+        let (result, body) = (inner.rust_type(&entry.signature.result, &[], false), bodies.entry(&entry));
+        out.module.extend(quote!(pub(super) fn #name(#((#params,): (#types,)),*) -> #result { #body }));
+        let main = self.in_module(&name);
+        quote!(#main(#(#args),*))
     }
 
     fn input(self, input: &Input, ty: &RustType) -> TokenStream {

@@ -1,6 +1,6 @@
 //! Spells the boundary's types and signatures in Rust.
 
-use super::{Entry, Interface};
+use super::{Entry, Interface, Site};
 use capy_core::boundary::{Container, Passing, RustClosure, RustType};
 use capy_core::calculus::{ClassId, ClassKind, Var};
 use proc_macro2::{Ident, TokenStream};
@@ -30,24 +30,27 @@ impl Interface<'_> {
         quote!(#rt::Clone + #rt::Send + #rt::Sync + 'static)
     }
 
-    /// All of a function's signature after its name. The first `outer` generics belong to its `impl`.
-    pub(super) fn header(
-        self,
-        entry: &Entry<'_>,
-        outer: usize,
-        receiver: Option<TokenStream>,
-    ) -> TokenStream {
+    pub fn type_arguments(entry: &Entry<'_>) -> Vec<(Var, TokenStream)> {
         let vars = entry.function.signature.types.iter().map(|param| param.var);
-        let args: Vec<_> = vars.zip(entry.generics.iter().map(ToTokens::to_token_stream)).collect();
+        vars.zip(entry.generics.iter().map(ToTokens::to_token_stream)).collect()
+    }
+
+    pub(super) fn param_types(self, entry: &Entry<'_>) -> Vec<TokenStream> {
+        let args = Self::type_arguments(entry);
+        entry.signature.params.iter().map(|ty| self.rust_type(ty, &args, false)).collect()
+    }
+
+    /// All of a function's signature after its name. The first `outer` generics belong to its `impl`.
+    pub(super) fn header(self, entry: &Entry<'_>, outer: usize, params: &[TokenStream]) -> TokenStream {
         let generics = self.generic_params(entry.generics.get(outer..).unwrap_or_default());
-        let params = entry.params.iter().zip(&entry.signature.params).skip(usize::from(receiver.is_some()));
-        let params = params.map(|(name, ty)| {
-            let ty = self.rust_type(ty, &args, false);
-            quote!(#name: #ty)
-        });
-        let params = receiver.into_iter().chain(params);
-        let result = self.arrow(&entry.signature.result, &args, false);
+        let result = self.arrow(&entry.signature.result, &Self::type_arguments(entry), false);
         quote!(#generics(#(#params),*) #result)
+    }
+
+    /// The same with all of the entry's generics, and its names for the parameters.
+    pub(super) fn plain_header(self, entry: &Entry<'_>) -> TokenStream {
+        let params = entry.params.iter().zip(self.param_types(entry)).map(|(name, ty)| quote!(#name: #ty));
+        self.header(entry, 0, &params.collect::<Vec<_>>())
     }
 
     fn arrow(self, result: &RustType, args: &TypeArguments, nested: bool) -> Option<TokenStream> {
@@ -60,16 +63,16 @@ impl Interface<'_> {
         let (rt, inner) = (self.rt(), |ty: &RustType| self.rust_type(ty, args, nested));
         match ty {
             RustType::Unit => quote!(()),
-            RustType::Bool => quote!(bool),
-            RustType::Int => quote!(i64),
-            RustType::Double => quote!(f64),
+            RustType::Bool => quote!(#rt::bool),
+            RustType::Int => quote!(#rt::i64),
+            RustType::Double => quote!(#rt::f64),
             RustType::Never => quote!(#rt::Never),
             RustType::Thread => quote!(#rt::ThreadHandle),
             RustType::Param(var) => args
                 .iter()
                 .find(|arg| arg.0 == *var)
                 .map_or_else(|| inner(&RustType::Invalid), |arg| arg.1.clone()),
-            RustType::String(passing) => passed(*passing, &quote!(str), &quote!(#rt::String)),
+            RustType::String(passing) => passed(*passing, &quote!(#rt::str), &quote!(#rt::String)),
             RustType::Tuple(parts) => {
                 let parts = parts.iter().map(inner);
                 quote!((#(#parts,)*))
@@ -84,21 +87,33 @@ impl Interface<'_> {
                 passed(*passing, &ty, &ty)
             }
             RustType::Class(passing, class, class_args) => {
-                let (name, class_args) =
-                    (self.class_name(*class), class_args.iter().map(inner).collect::<Vec<_>>());
-                let ty = if class_args.is_empty() { quote!(#name) } else { quote!(#name<#(#class_args),*>) };
+                let ty = self.class_type(*class, &class_args.iter().map(inner).collect::<Vec<_>>());
                 passed(*passing, &ty, &ty)
             }
             RustType::Closure(closure) => self.closure_type(closure, args, nested),
-            RustType::Invalid => {
-                let errors = self.error_module();
-                quote!(#errors::Invalid)
-            }
+            RustType::Invalid => self.invalid_type(),
+        }
+    }
+
+    /// The type by which the module names an exported class or an extern type.
+    pub fn link(self, id: ClassId, args: &[impl ToTokens]) -> TokenStream {
+        let link = self.in_module(&self.namespace.item("Link", id.0));
+        quote!(#link<#(#args),*>)
+    }
+
+    /// The type of an instance on Rust's side.
+    pub fn class_type(self, id: ClassId, args: &[TokenStream]) -> TokenStream {
+        let (rt, link, name) = (self.rt(), self.link(id, args), self.class_name(id));
+        match (self.program.classes[id.0].kind, self.site) {
+            (ClassKind::Extern(_), Site::Module) => quote!(<#link as #rt::Extern>::Type),
+            (ClassKind::Extern(_), _) => quote!(#name),
+            (_, Site::Export) => quote!(#name<#(#args),*>),
+            (_, Site::Extern | Site::Module) => quote!(<#link as #rt::Exported>::Struct),
         }
     }
 
     /// The struct of an exported class, or the alias of an extern type.
-    pub fn class_name(self, id: ClassId) -> Ident {
+    pub(super) fn class_name(self, id: ClassId) -> Ident {
         let class = &self.program.classes[id.0];
         match class.kind {
             ClassKind::Extern(_) => self.namespace.item("Extern", id.0),

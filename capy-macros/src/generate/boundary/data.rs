@@ -27,10 +27,9 @@ impl Generator<'_> {
                 });
                 quote!((#(#parts,)*))
             }
-            (RustType::Class(..), Side::Capybara) => quote!(#rt::unseal(#rt::clone_sealed(&(#reference).0))),
-            (RustType::Class(_, class, _), Side::Rust) => {
-                let name = self.interface.class_name(*class);
-                quote!(#name(#rt::seal(#rt::share(#reference))))
+            (RustType::Class(..), Side::Capybara) => self.convert_class("share_object", ty, reference),
+            (RustType::Class(..), Side::Rust) => {
+                self.convert_class("seal", ty, &quote!(#rt::share(#reference)))
             }
             _ => quote!(#rt::share(#reference)),
         }

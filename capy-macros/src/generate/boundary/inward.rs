@@ -41,15 +41,16 @@ impl Generator<'_> {
                 };
                 (pointer, Holding::Pointer)
             }
-            RustType::Class(Passing::Owned, class, _) => (self.moved_object(*class, given), Holding::Owned),
+            RustType::Class(Passing::Owned, class, _) => {
+                (self.moved_object(ty, *class, given), Holding::Owned)
+            }
             RustType::Class(passing, class, _) => {
-                let (pointer, object) = (self.lent_pointer(*passing, given), self.sealed_type(repr));
+                let pointer = self.lent_pointer(*passing, given);
+                let object = || self.convert_class("object_in", ty, &pointer);
                 match (self.program.classes[class.0].kind, self.is_held_by_value(*class)) {
                     (ClassKind::Extern(_), _) => (pointer, Holding::Pointer),
-                    (_, true) => (quote!(#pointer as *mut #object), Holding::Pointer),
-                    (_, false) => {
-                        return Value::behind(self.named(&quote!(#pointer as *mut #object), crossing), repr);
-                    }
+                    (_, true) => (object(), Holding::Pointer),
+                    (_, false) => return Value::behind(self.named(&object(), crossing), repr),
                 }
             }
             RustType::Closure(closure) if closure.owned => {
@@ -74,9 +75,9 @@ impl Generator<'_> {
         }
     }
 
-    fn moved_object(&self, class: ClassId, given: &TokenStream) -> TokenStream {
+    fn moved_object(&self, ty: &RustType, class: ClassId, given: &TokenStream) -> TokenStream {
         let rt = &self.rt;
-        let unsealed = quote!(#rt::unseal((#given).0));
+        let unsealed = self.convert_class("unseal", ty, given);
         match self.program.classes[class.0].kind {
             ClassKind::Extern(_) => quote!(#rt::alloc(#given)),
             _ if self.is_held_by_value(class) => self.alloc_object(class, &unsealed),

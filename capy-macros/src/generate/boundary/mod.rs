@@ -13,7 +13,7 @@ use capy_core::boundary::{self, Container, RustSignature, RustType, Side};
 use capy_core::calculus::{Function, Shape, Type};
 use capy_core::diagnostic::{Code, Diagnostic};
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
+use quote::{ToTokens, format_ident, quote};
 
 /// What conversions need around one call.
 #[derive(Default)]
@@ -103,10 +103,10 @@ impl Generator<'_> {
         }
         let signature = boundary::rust_signature(self.program, &function.signature, Side::Rust);
         let args: Vec<Value> = function.signature.params.iter().map(|param| self.value(param.var)).collect();
-        let name = self.interface.extern_name(function.var);
+        let (holder, name) = (self.holder.clone(), self.interface.extern_name(function.var));
         let types = self.rust_types(&types);
         self.span = function.span;
-        self.call_rust(&signature, &quote!(#name::<#(#types),*>), &args, false)
+        self.call_rust(&signature, &quote!(#holder::#name::<#(#types),*>), &args, false)
     }
 
     fn is_plain_data(&self, repr: Repr) -> bool {
@@ -121,6 +121,15 @@ impl Generator<'_> {
     fn host_type(&self, ty: &RustType) -> TokenStream {
         let args: Vec<_> = self.frame.types.iter().map(|(var, repr)| (*var, self.rust_type(*repr))).collect();
         self.interface.rust_type(ty, &args, true)
+    }
+
+    /// Converts between an exported class's struct and what it holds, by the runtime's `function`.
+    fn convert_class(&self, function: &str, ty: &RustType, value: &TokenStream) -> TokenStream {
+        let RustType::Class(_, class, args) = ty else { unreachable!("the caller saw a class") };
+        let args: Vec<TokenStream> = args.iter().map(|arg| self.host_type(arg)).collect();
+        let (rt, function, link) =
+            (&self.rt, format_ident!("{function}"), self.interface.link(*class, &args));
+        quote!(#rt::#function::<#link>(#value))
     }
 
     /// What the struct of an exported class holds.

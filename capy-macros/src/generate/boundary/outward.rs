@@ -58,8 +58,8 @@ impl Generator<'_> {
                 };
                 borrowed(*passing, &pointer)
             }
-            RustType::Class(Passing::Owned, class, _) => self.object_for_rust(*class, value),
-            RustType::Class(passing, class, args) => {
+            RustType::Class(Passing::Owned, class, _) => self.object_for_rust(ty, *class, value),
+            RustType::Class(passing, class, _) => {
                 let rt = self.rt.clone();
                 let pointer = match self.is_held_by_value(*class) {
                     true => self.pointer(value),
@@ -68,8 +68,10 @@ impl Generator<'_> {
                         quote!(#rt::from_shared(#handle))
                     }
                 };
-                let outer = self.host_type(&RustType::Class(Passing::Owned, *class, args.clone()));
-                borrowed(*passing, &quote!((#pointer as *mut #outer)))
+                match self.program.classes[class.0].kind {
+                    ClassKind::Extern(_) => borrowed(*passing, &pointer),
+                    _ => borrowed(*passing, &self.convert_class("struct_around", ty, &pointer)),
+                }
             }
             RustType::Closure(closure) => self.closure_for_rust(closure, value, crossing.nested),
             _ => {
@@ -80,18 +82,17 @@ impl Generator<'_> {
         }
     }
 
-    fn object_for_rust(&mut self, class: ClassId, value: &Value) -> TokenStream {
+    fn object_for_rust(&mut self, ty: &RustType, class: ClassId, value: &Value) -> TokenStream {
         let object = if self.is_held_by_value(class) {
             let handle = self.reference(value);
             self.call_here("take", &[&handle])
         } else {
             self.owned(value)
         };
-        let (rt, name) = (&self.rt, self.interface.class_name(class));
         if let ClassKind::Extern(_) = self.program.classes[class.0].kind {
             object
         } else {
-            quote!(#name(#rt::seal(#object)))
+            self.convert_class("seal", ty, &object)
         }
     }
 

@@ -1,0 +1,7 @@
+// The constructor has that name in Rust.
+
+capy_runtime::capy! {
+    pub class Counter { def r#new(): Int = 0 }
+}
+
+fn main() {}
