@@ -140,7 +140,7 @@ fn sorting_in_place_allocates_nothing_per_fork() {
         });
     });
     assert!(numbers.is_sorted());
-    // The outermost `par` makes two tasks, and each worker may set up and grow its queue.
+    // The caller and each worker may set up and grow a queue.
     let workers = thread::available_parallelism().map_or(2, usize::from) as isize;
     assert!(usage.allocations <= 2 + 8 * workers, "{} allocations", usage.allocations);
 }

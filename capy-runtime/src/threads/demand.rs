@@ -3,10 +3,11 @@
 //! A task offers its first forks outright, since they are the largest, and earns more such offers by running.
 //! Without any it is sated, and offers no more until another thread takes an offer or none is left waiting.
 
+use super::Side;
 use std::cell::Cell;
 use std::ptr;
 use std::sync::atomic::Ordering::{Relaxed, SeqCst};
-use std::sync::atomic::{self, AtomicBool};
+use std::sync::atomic::{AtomicBool, AtomicUsize};
 use std::time::Instant;
 
 /// Together they cost less than waking a thread.
@@ -15,27 +16,34 @@ const FREE_OFFERS: u32 = 32;
 /// So that the free offers take a small part of the time.
 const MICROSECONDS_PER_OFFER: u128 = 16;
 
+/// What the takers of a thread's offers change.
+struct Demand {
+    is_sated: AtomicBool,
+    /// The thread's offers that have not started.
+    waiting: AtomicUsize,
+}
+
 thread_local! {
-    static SATED: AtomicBool = const { AtomicBool::new(false) };
-    static CREDIT: Cell<u32> = const { Cell::new(0) };
+    static DEMAND: Demand = const { Demand { is_sated: AtomicBool::new(false), waiting: AtomicUsize::new(0) } };
+    static CREDIT: Cell<u32> = const { Cell::new(FREE_OFFERS) };
     static LAST_PAID: Cell<Instant> = Cell::new(Instant::now());
 }
 
 #[inline(always)]
 pub(super) fn forking_helps() -> bool {
-    !SATED.with(|sated| sated.load(Relaxed))
+    !DEMAND.with(|own| own.is_sated.load(Relaxed))
 }
 
 /// Runs `work` with every `par` in it in turn.
 pub(super) fn without_forks(work: impl FnOnce()) {
-    SATED.with(|sated| sated.store(true, Relaxed));
+    DEMAND.with(|own| own.is_sated.store(true, Relaxed));
     work();
-    SATED.with(|sated| sated.store(false, Relaxed));
+    DEMAND.with(|own| own.is_sated.store(false, Relaxed));
 }
 
 /// Runs work that came from another thread.
 pub(super) fn as_task(work: impl FnOnce()) {
-    SATED.with(|sated| sated.store(false, Relaxed));
+    DEMAND.with(|own| own.is_sated.store(false, Relaxed));
     CREDIT.set(FREE_OFFERS);
     work();
 }
@@ -49,32 +57,35 @@ fn has_credit() -> bool {
     CREDIT.get() > 0
 }
 
-/// Runs `left` while other workers may take `right`.
-pub(super) fn offer(left: impl FnOnce() + Send, right: impl FnOnce() + Send) {
-    SATED.with(|offerer| {
+/// Has `join` run `left` while other threads may take `right`.
+pub(super) fn offer(left: Side<'_>, right: Side<'_>, join: impl FnOnce(Side<'_>, Side<'_>)) {
+    DEMAND.with(|offerer| {
         CREDIT.set(CREDIT.get().saturating_sub(1));
-        offerer.store(!has_credit(), Relaxed);
-        rayon_core::join(left, || {
-            if SATED.with(|own| ptr::eq(own, offerer)) {
-                take_back(offerer);
+        offerer.waiting.fetch_add(1, Relaxed);
+        offerer.is_sated.store(!has_credit(), Relaxed);
+        join(left, &mut || {
+            offerer.waiting.fetch_sub(1, SeqCst);
+            if DEMAND.with(|own| ptr::eq(own, offerer)) {
+                offerer.take_back();
                 right();
             } else {
-                offerer.store(false, Relaxed);
-                as_task(right);
+                offerer.is_sated.store(false, SeqCst);
+                as_task(&mut *right);
             }
         });
     });
 }
 
-/// Leaves this thread sated only if an older offer still waits. Whoever takes that clears the flag.
-fn take_back(sated: &AtomicBool) {
-    let is_waiting = || rayon_core::current_thread_has_pending_tasks() == Some(true);
-    let stays_sated = is_waiting() && !has_credit() && {
-        sated.store(true, Relaxed);
-        atomic::fence(SeqCst);
-        is_waiting()
-    };
-    if !stays_sated {
-        sated.store(false, Relaxed);
+impl Demand {
+    /// Leaves this thread sated only if an older offer still waits. Whoever takes that clears the flag.
+    fn take_back(&self) {
+        let is_waiting = || self.waiting.load(SeqCst) > 0;
+        let stays_sated = is_waiting() && !has_credit() && {
+            self.is_sated.store(true, SeqCst);
+            is_waiting()
+        };
+        if !stays_sated {
+            self.is_sated.store(false, Relaxed);
+        }
     }
 }

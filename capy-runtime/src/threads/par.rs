@@ -51,16 +51,20 @@ fn finish_and_resume<B>(right: impl FnOnce() -> B, panic: Box<dyn std::any::Any 
 unsafe fn fork<A, B>(left_forks: bool, left: impl FnOnce() -> A, right: impl FnOnce() -> B) -> (A, B) {
     let (mut left, mut right) = (Some(left), Some(right));
     let (mut first, mut second) = (None, None);
+    let mut run_left = || first = left.take().map(caught);
+    let mut run_right = || second = right.take().map(caught);
     // SAFETY: separate sides may run on two threads, and any thread may hold a Capybara value.
-    unsafe {
-        run_both(
-            left_forks,
-            Unchecked::new(&mut || first = left.take().map(caught)),
-            Unchecked::new(&mut || second = right.take().map(caught)),
-        );
-    }
+    unsafe { run_both(left_forks, &mut sendable(&mut run_left), &mut sendable(&mut run_right)) };
     match first.zip(second).expect("both sides have run") {
         (Ok(first), Ok(second)) => (first, second),
         (Err(panic), _) | (_, Err(panic)) => panic::resume_unwind(panic),
     }
+}
+
+/// # Safety
+/// `side` may run on any thread.
+unsafe fn sendable(side: &mut dyn FnMut()) -> impl FnMut() + Send {
+    // SAFETY: the caller's promise.
+    let mut side = Some(unsafe { Unchecked::new(side) });
+    move || side.take().map_or((), |side| side.into_inner()())
 }
