@@ -13,6 +13,8 @@ pub mod diagnostic;
 #[doc(hidden)]
 pub mod explain;
 #[doc(hidden)]
+pub mod instances;
+#[doc(hidden)]
 pub mod kernel;
 #[doc(hidden)]
 pub mod limits;
@@ -20,6 +22,8 @@ pub mod limits;
 pub mod machine;
 #[doc(hidden)]
 pub mod operator;
+#[doc(hidden)]
+pub mod options;
 mod pipeline;
 #[doc(hidden)]
 pub mod print;

@@ -1,11 +1,13 @@
-//! The stages in order: parse, surface check, translate, core check.
+//! The stages in order: parse, surface check, translate, boundary, core check, instances.
 
 use crate::boundary;
 use crate::calculus::Program;
 use crate::diagnostic::{Code, Diagnostic};
+use crate::instances::{self, Instances};
 use crate::kernel::{self, Checked, Fault};
 use crate::limits::with_deep_stack;
-use crate::span::{RustCode, Span};
+use crate::options::{Options, Place};
+use crate::span::Span;
 use crate::surface::{self, Elaboration, Findings};
 use crate::syntax::{self, Parsed, SourceMap};
 use crate::translate::translate;
@@ -15,9 +17,13 @@ use proc_macro2::TokenStream;
 pub struct Analysis {
     #[doc(hidden)]
     pub source: SourceMap,
-    /// The inside of each leading `#![..]`.
     #[doc(hidden)]
-    pub options: Vec<RustCode>,
+    pub options: Options,
+    /// Empty unless the block is accepted.
+    #[doc(hidden)]
+    pub instances: Instances,
+    /// Where each bad option stands. Their errors come first.
+    bad_options: Vec<Place>,
     #[doc(hidden)]
     pub findings: Findings,
     #[doc(hidden)]
@@ -34,12 +40,21 @@ pub enum Outcome {
 }
 
 impl Analysis {
-    /// In the order of the source. `capy!` can add a `limit` or `boundary` error of its own as it generates code.
+    /// In the order of the source. `capy!` gives these and no others.
     pub fn errors(&self) -> &[Diagnostic] {
         match &self.outcome {
             Outcome::Accepted(_) => &[],
             Outcome::Rejected { errors, .. } => errors,
         }
+    }
+
+    /// Each error, with the compiler's spans of its first and last token.
+    #[doc(hidden)]
+    pub fn placed_errors(&self) -> impl Iterator<Item = (Place, &Diagnostic)> {
+        self.errors().iter().enumerate().map(|(index, error)| {
+            let own: Place = (self.source.first(error.span), self.source.last(error.span));
+            (self.bad_options.get(index).copied().unwrap_or(own), error)
+        })
     }
 
     #[doc(hidden)]
@@ -80,12 +95,27 @@ fn run(parsed: Parsed) -> Analysis {
     refusals.retain(|refusal| !holds_error(refusal.span));
     errors.extend(refusals);
     errors.sort_by_key(|error| error.span.first);
-    let outcome: Outcome = if errors.is_empty() {
-        kernel::check(program).map_or_else(|(fault, program)| refused(fault, *program), Outcome::Accepted)
+    let (options, bad_options) = Options::parse(&written.options, &source);
+    let (bad_options, option_errors): (Vec<Place>, Vec<Diagnostic>) = bad_options.into_iter().unzip();
+    errors.splice(..0, option_errors);
+    let (outcome, instances): (Outcome, Instances) = if errors.is_empty() {
+        verify(program)
     } else {
-        Outcome::Rejected { errors, program }
+        (Outcome::Rejected { errors, program }, Instances::default())
     };
-    Analysis { source, options: written.options, findings, outcome }
+    Analysis { source, options, instances, bad_options, findings, outcome }
+}
+
+/// The stages that need a program without errors.
+fn verify(program: Program) -> (Outcome, Instances) {
+    let rejected: Outcome = match kernel::check(program) {
+        Ok(checked) => match instances::find(&checked) {
+            Ok(instances) => return (Outcome::Accepted(checked), instances),
+            Err(error) => Outcome::Rejected { errors: vec![error], program: checked.program().clone() },
+        },
+        Err((fault, program)) => refused(fault, *program),
+    };
+    (rejected, Instances::default())
 }
 
 fn refused(fault: Fault, program: Program) -> Outcome {

@@ -84,3 +84,46 @@ fn a_type_with_an_error_gets_no_second_one() {
         matches!(&errors("pub def f(x: List[Missing]): Unit = ()")[..], [error] if error.starts_with("[name]"))
     );
 }
+
+#[test]
+fn rust_is_never_generic_over_an_object() {
+    let stash = "extern def stash[T](x: T): Unit; def pass[U](x: U): Unit = stash(x);";
+    refused(&format!("{stash} pass(freeze(Array(1)))"), "plain data");
+    assert_eq!(errors(&format!("{stash} pass(List((1, \"a\")))")), [""; 0]);
+}
+
+#[test]
+fn a_polymorphic_value_answers_only_for_its_own_type_arguments() {
+    let start = "extern def stash[T](x: T): Unit; type P = [T] -> T -> Unit; val item = freeze(Array(1))
+val foreign: P = [T] => (x: T) => stash(x); val own: P = [T] => (x: T) => ()
+def atInt(f: P): Unit = f(1); def at[T](f: P, x: T): Unit = f(x); class Box(val f: P)
+atInt(foreign); atInt(own); at(foreign, 1); List(foreign).head(1)";
+    let uses = [
+        "List(IT).head(item)",
+        "at(IT, item)",
+        "(foreign, IT)._2(item)",
+        "val cell = alloc(own); val alias = cell; alias := IT; read(cell)(item)",
+        "Box(IT).f(item)",
+        "List((f: P) => f(item)).head(IT)",
+        "(if true then own else IT)(item)",
+    ];
+    for statement in uses {
+        assert_eq!(errors(&format!("{start}\n{}", statement.replace("IT", "own"))), [""; 0], "{statement}");
+        refused(&format!("{start}\n{}", statement.replace("IT", "foreign")), "plain data");
+    }
+}
+
+#[test]
+fn two_names_are_never_one_to_rust() {
+    refused("pub class C { def r#new(): Int = 1 }", "constructor");
+    refused("pub def crate(): Int = 1; pub def crate_(): Int = 2", "both");
+    refused("pub class C { def self: Int = 1; def self_ : Int = 2 }", "both");
+}
+
+#[test]
+fn a_bad_option_is_an_error_of_the_checker() {
+    assert_eq!(
+        errors("#![capy(monitor, sequencial)] 1"),
+        ["[syntax] there is no option `sequencial`. Did you mean `sequential`?"]
+    );
+}

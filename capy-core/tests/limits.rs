@@ -115,3 +115,36 @@ fn long_flat_blocks_are_accepted() {
     );
     assert_eq!(codes(&format!("val r = {}alloc(2)", "if true then alloc(1) else ".repeat(200))), []);
 }
+
+#[test]
+fn polymorphism_that_cannot_be_compiled_meets_a_limit() {
+    let refused = |source: &str, message: &str| {
+        let analysis = capy_core::check(source);
+        let [error] = analysis.errors() else { panic!("{source}\n{:?}", analysis.errors()) };
+        assert!(error.code == Code::Limit && error.message.contains(message), "{error}");
+    };
+    refused("def grow[T](x: T): Int = grow((x, x)); grow(1)", "grows too large");
+    refused(
+        "trait A { def f[T](x: T): Int }; class B extends A { def f[T](x: T): Int = { val a: A = B(); a.f(List(x)) } }; B().f(1)",
+        "grows too large",
+    );
+    let doubling = chain(
+        "def f0[T](x: T): Int = 1",
+        "def f{n}[T](x: T): Int = f{previous}(List(x)) + f{previous}((x, 1))",
+        30,
+    );
+    refused(&format!("{doubling}\nf29(0)"), "too many different");
+    refused("pub class C { val f = [X] => (y: X) => y; def g[T](x: T): T = f(x) }", "Rust chooses");
+    refused("pub trait A { def f[T](x: T): T }; pub def g[T](a: A^, x: T): T = a.f(x)", "Rust chooses");
+}
+
+#[test]
+fn a_polymorphic_value_meets_no_limit_of_another() {
+    let source = "type Count = [T] -> T -> Int
+val plain: Count = [T] => (x: T) => 1
+val both = (List(plain), 1)
+val outer: Count = [T] => (x: T) => both._1.head((x, x))
+List(outer).head(1)";
+    assert_eq!(codes(source), []);
+    assert_eq!(codes("pub class C; pub def f[T](x: T): T = List([X] => (y: X) => y).head(x)"), []);
+}

@@ -10,16 +10,13 @@ mod explain;
 mod generate;
 mod interface;
 mod namespace;
-mod options;
 mod rejected;
 #[cfg(test)]
 mod tests;
 
-use capy_core::diagnostic::Diagnostic;
-use capy_core::{Analysis, Outcome, limits};
+use capy_core::{Outcome, limits};
 use interface::{Interface, Site};
 use namespace::Namespace;
-use options::Options;
 use proc_macro2::TokenStream;
 
 /// Takes the path of the runtime crate, and then the block in braces. `capy_runtime::capy!` supplies the first.
@@ -49,27 +46,14 @@ fn with_block(
 }
 
 fn expand_block(runtime: &TokenStream, block: TokenStream) -> TokenStream {
-    compile(runtime, &capy_core::analyze(block.clone()), |interface, bad_options, errors| {
-        rejected::expansion(interface, block, bad_options, errors)
-    })
-}
-
-/// The code for a block, or what `reject` makes of its bad options and its other errors.
-fn compile(
-    runtime: &TokenStream,
-    analysis: &Analysis,
-    reject: impl FnOnce(Interface<'_>, Vec<(options::Place, Diagnostic)>, &[Diagnostic]) -> TokenStream,
-) -> TokenStream {
+    let analysis = capy_core::analyze(block.clone());
     let (program, source) = (analysis.program(), &analysis.source);
-    let namespace = Namespace::new(program, source);
-    let interface =
-        Interface { program, source, namespace: &namespace, runtime, is_misread: false, site: Site::Export };
-    let (options, bad_options) = Options::parse(&analysis.options, source);
+    let namespace = &Namespace::new(program, source);
+    let interface = Interface { program, source, namespace, runtime, is_misread: false, site: Site::Export };
     match &analysis.outcome {
-        Outcome::Accepted(checked) if bad_options.is_empty() => {
-            generate::generate(checked, interface, options)
-                .unwrap_or_else(|error| reject(interface, bad_options, &[error]))
+        Outcome::Accepted(checked) => {
+            generate::generate(checked, &analysis.instances, interface, analysis.options)
         }
-        _ => reject(interface, bad_options, analysis.errors()),
+        Outcome::Rejected { .. } => rejected::expansion(interface, block, &analysis),
     }
 }

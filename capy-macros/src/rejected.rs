@@ -1,6 +1,7 @@
 //! The expansion of a block with errors: the errors, and enough stand-ins that nothing else fails.
 
 use crate::interface::{Bodies, Entry, Interface, Site};
+use capy_core::Analysis;
 use capy_core::boundary::RustType;
 use capy_core::calculus::{Body, ClassId, Program, Statement, Term, Var};
 use capy_core::diagnostic::{Code, Diagnostic};
@@ -73,17 +74,9 @@ fn may_be_items(program: &Program, tokens: TokenStream) -> bool {
 ///
 /// Without token positions an indented block cannot be read, so its errors may be false. An editor then
 /// gets the stand-ins alone, while the compiler, which never sets `rust_analyzer`, still fails.
-pub fn expansion(
-    interface: Interface<'_>,
-    tokens: TokenStream,
-    bad_options: Vec<((Span, Span), Diagnostic)>,
-    errors: &[Diagnostic],
-) -> TokenStream {
-    let source = interface.source;
-    let place = |error: &Diagnostic| (source.first(error.span), source.last(error.span));
-    let mut reports: Vec<TokenStream> =
-        bad_options.iter().map(|(at, error)| compile_error(*at, error)).collect();
-    reports.extend(errors.iter().map(|error| compile_error(place(error), error)));
+pub fn expansion(interface: Interface<'_>, tokens: TokenStream, analysis: &Analysis) -> TokenStream {
+    let (source, errors) = (interface.source, analysis.errors());
+    let reports = analysis.placed_errors().map(|(place, error)| compile_error(place, error));
     // `concat!` expands its arguments. The error around it shows only if a host has made `::core` something else.
     let runtime = interface.runtime;
     let failure = quote! {

@@ -1,4 +1,4 @@
-//! What an expansion contains, and the errors that only the generator can find.
+//! What an expansion contains.
 
 use capy_core::limits;
 
@@ -71,26 +71,4 @@ fn the_monitor_watches_each_access_and_only_when_asked() {
 fn a_bad_option_is_a_syntax_error() {
     rejected("#![capy(moniter)] 1", "[syntax] there is no option `moniter`");
     rejected("#![allow(unused)] 1", "[syntax] this is not an option");
-}
-
-#[test]
-fn polymorphism_that_cannot_be_compiled_meets_a_limit() {
-    rejected("def grow[T](x: T): Int = grow((x, x)); grow(1)", "[limit] a type grows too large");
-    let level = |n: usize| format!("def f{n}[T](x: T): Int = f{0}(List(x)) + f{0}((x, 1));", n - 1);
-    let doubling: String = (1..30).map(level).collect();
-    rejected(
-        &format!("def f0[T](x: T): Int = 1; {doubling} f29(0)"),
-        "[limit] this code is needed at too many",
-    );
-    rejected(
-        "pub class C; pub def f[T](x: T): T = List([X] => (y: X) => y).head(x)",
-        "[limit] a polymorphic value or a trait's generic method",
-    );
-}
-
-#[test]
-fn rust_is_never_generic_over_an_object() {
-    let stash = "extern def stash[T](x: T): Unit; def pass[U](x: U): Unit = stash(x);";
-    rejected(&format!("{stash} pass(freeze(Array(1)))"), "[boundary] a type argument of an `extern def`");
-    assert!(!expansion(&format!("{stash} pass(List((1, \"a\")))")).contains("compile_error"));
 }

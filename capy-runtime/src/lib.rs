@@ -74,6 +74,7 @@ pub mod __private {
     pub use crate::heap::instance::*;
     pub use crate::heap::owner::{Object, VisitPart};
     pub use crate::heap::sequence::*;
+    pub use crate::heap::task::{owning_closure, share_if_owning, share_of};
     pub use crate::monitor::*;
     pub use crate::report::report;
     pub use crate::threads::par::*;

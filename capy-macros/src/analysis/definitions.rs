@@ -1,7 +1,9 @@
 //! Which variables exist at run time, and which of them each function needs as extra parameters.
 
 use super::terms::{blocks, is_fork, operands};
-use capy_core::calculus::{Block, Body, ClassId, Function, Let, Literal, Program, Statement, Term, Var};
+use capy_core::calculus::{
+    Block, Body, Builtin, Callee, ClassId, Function, Let, Literal, Program, Statement, Term, Var,
+};
 
 /// A function that would take more extra parameters is boxed where it is defined. Otherwise a chain of
 /// functions that each capture one more variable would take quadratic space.
@@ -42,6 +44,8 @@ pub struct Definitions<'a> {
     indices: Vec<u32>,
     functions: Vec<Definition<'a>>,
     pub statement_count: usize,
+    /// Whether the program has a `spawn`.
+    pub spawns: bool,
 }
 
 /// The function that is being walked.
@@ -62,6 +66,7 @@ impl<'a> Definitions<'a> {
             indices: vec![0; count],
             functions: Vec::new(),
             statement_count: 0,
+            spawns: false,
         };
         let mut outside = Enclosing { depth: 0, types: 0, forks: false, mentions: Vec::new() };
         this.group(std::slice::from_ref(&program.main), &mut outside);
@@ -181,6 +186,7 @@ impl<'a> Definitions<'a> {
             Term::Sub(var, _) | Term::Reader(var) | Term::Freeze(var) => {
                 return Meaning::Alias(self.resolve(*var));
             }
+            Term::Call(call) => self.spawns |= call.callee == Callee::Builtin(Builtin::Spawn),
             Term::For { index, .. } => self.depths[index.index()] = enclosing.depth,
             Term::New(class, ..) => {
                 let implementations = &self.program.classes[class.0].implementations;

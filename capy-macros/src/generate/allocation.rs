@@ -1,10 +1,10 @@
 //! New mutable objects: their contents first, and then a place for them on the stack or the heap.
 
 use super::Generator;
-use super::repr::{Kind, Repr};
 use super::values::Value;
 use crate::analysis::{Meaning, chunks};
 use capy_core::calculus::{Block, Body, Builtin, Callee, Collection, Let, Shape, Statement, Term, Var};
+use capy_core::instances::{Kind, Repr};
 use proc_macro2::TokenStream;
 use quote::quote;
 

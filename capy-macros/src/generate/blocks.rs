@@ -1,11 +1,11 @@
 //! Statements: where each variable lives, and which are folded into the expression that uses them.
 
 use super::Generator;
-use super::repr::Repr;
 use super::tokens::{braced, joined};
 use super::values::{Code, Holding, Value};
 use crate::analysis::{chunks, has_blocks, operands};
 use capy_core::calculus::{Block, Builtin, Callee, Function, Let, Shape, Statement, Term, Var};
+use capy_core::instances::Repr;
 use capy_core::operator::BinaryOp;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -56,7 +56,6 @@ impl Generator<'_> {
         while let [statement, after @ ..] = rest {
             rest = after;
             match statement {
-                _ if self.error.is_some() => return TokenStream::new(),
                 Statement::Let(sum) if self.is_stored_sum(sum, after.first()) => {
                     let [Statement::Let(write), after @ ..] = after else { unreachable!("a write follows") };
                     self.stored_sum(sum, write, &mut out);
@@ -72,7 +71,7 @@ impl Generator<'_> {
         }
         self.fold(value.as_slice(), &mut out);
         self.flush(&mut out);
-        let value = value.filter(|_| self.error.is_none()).map(|value| self.owned_operand(value));
+        let value = value.map(|value| self.owned_operand(value));
         out.tokens.extend(value);
         self.span = span;
         joined(out.tokens)

@@ -1,9 +1,10 @@
 //! The prelude's primitives. A callback that is known is called directly from the runtime's loop.
 
 use super::Generator;
-use super::repr::{Kind, Repr};
+use super::captures::Occasion;
 use super::values::{Code, Holding, Value};
 use capy_core::calculus::{Builtin, Sequence};
+use capy_core::instances::{Kind, Repr};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -76,7 +77,13 @@ impl Generator<'_> {
             }
             Builtin::Assert => self.runtime_call("assert", None, args),
             Builtin::Unimplemented => self.runtime_call("unimplemented", None, args),
-            Builtin::Spawn => self.runtime_call("spawn", None, args),
+            Builtin::Spawn => {
+                let task = match &args[0] {
+                    Value::Known(known) => self.boxed(known, Occasion::Spawn).tokens,
+                    task => self.owned(task),
+                };
+                self.call_here("spawn", &[&task])
+            }
             Builtin::Fill => self.runtime_call("fill", None, args),
             Builtin::ToArray => self.runtime_call("to_array", None, args),
             Builtin::Cons => self.runtime_call("cons", None, args),

@@ -29,7 +29,7 @@ impl Generator<'_> {
         let (mut chain, hoisted) = (Chain::default(), mem::take(&mut self.frame.hoisted));
         for (index, statements) in chunks.iter().enumerate() {
             let mut code = Vec::new();
-            if index > 0 && self.error.is_none() {
+            if index > 0 {
                 code.extend(
                     self.usages.chunk_imports(statements).iter().map(|var| self.import(*var, &mut chain)),
                 );

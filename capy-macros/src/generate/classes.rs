@@ -2,11 +2,11 @@
 //!
 //! A struct has the class's fields, and then a tuple of the block's `val`s that its trait methods use.
 
-use super::repr::{Kind, Repr};
 use super::{Frame, Generator, Generics};
 use crate::analysis::Definitions;
-use crate::options::Options;
 use capy_core::calculus::{Class, ClassId, ClassKind, FieldDecl, FieldKind, Path, Program, Shape, Type, Var};
+use capy_core::instances::{Kind, Repr};
+use capy_core::options::Options;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
@@ -107,8 +107,6 @@ impl Generator<'_> {
         let fields: Vec<Repr> = class.fields.iter().map(|field| self.erase(&field.ty)).collect();
         let environment: Vec<Repr> =
             self.definitions.environment(id).iter().map(|var| self.repr_of(*var)).collect();
-        self.span = class.name.span;
-        self.spend(0);
         let (rt, name, generics) = (&self.rt, self.struct_name(id), &self.frame.type_names);
         let (types, environment) = (self.rust_types(&fields), self.rust_types(&environment));
         let mut item = quote! {

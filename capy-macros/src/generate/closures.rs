@@ -1,8 +1,9 @@
 //! Functions as values.
 
 use super::Generator;
-use super::repr::{Kind, Repr};
+use super::captures::Occasion;
 use super::values::{Code, Holding, Known, Value};
+use capy_core::instances::{Kind, Repr};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use std::rc::Rc;
@@ -20,7 +21,7 @@ impl Generator<'_> {
     }
 
     /// Moves a known function to the heap, with copies of what it captures.
-    pub fn boxed(&mut self, known: &Rc<Known<Value>>) -> Code {
+    pub fn boxed(&mut self, known: &Rc<Known<Value>>, occasion: Occasion) -> Code {
         let ty = self.definitions.function(known.function).function.ty();
         let repr = self.reprs.erase(self.program, &ty, &known.types);
         let mut parts = Vec::new();
@@ -32,7 +33,13 @@ impl Generator<'_> {
             let name = self.local().into_token_stream();
             let (callee, _) = self.load(&form, &name);
             let closure = self.closure(repr, |this, args| this.apply(&callee, args));
-            let handle = self.closure_handle(repr, &closure);
+            let (released, rt, pointee) = (self.released_with(known, occasion), &self.rt, self.pointee(repr));
+            let handle = match released.is_empty() {
+                true => self.closure_handle(repr, &closure),
+                false => {
+                    quote!(#rt::owning_closure::<_, #pointee, _>(#closure, |__pointer| __pointer, [#(#released),*]))
+                }
+            };
             quote!({ let #name = #environment; #handle })
         };
         Code { tokens, repr, holding: Holding::Owned }

@@ -3,12 +3,11 @@
 //! A table has one column for each method and list of type arguments that the program calls, so it is
 //! complete only once nothing more is compiled.
 
-use super::repr::{Kind, Repr};
 use super::values::{Code, Form, Holding, Known, Value};
 use super::{Frame, Generator, Generics};
 use crate::analysis::is_scalar;
-use capy_core::calculus::{ClassId, Export, Shape, SlotId, Type};
-use capy_core::diagnostic::{self, Diagnostic};
+use capy_core::calculus::{ClassId, SlotId};
+use capy_core::instances::{Kind, Repr};
 use capy_core::span::Span;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
@@ -103,7 +102,6 @@ impl Generator<'_> {
         result: Repr,
     ) -> TokenStream {
         let types = &types[slot.map_or(0, |slot| self.program.classes[slot.owner.0].types.len())..];
-        self.refuse_foreign_types(types);
         let args: Vec<Code> = args.iter().map(|arg| self.code(arg)).collect();
         let (receiver, family) = (args[0].repr, slot.and_then(|slot| self.family(slot.owner)));
         let family = self.dispatch.families.entry(family).or_default();
@@ -125,35 +123,17 @@ impl Generator<'_> {
         signature.is_none_or(|signature| !is_scalar(&signature.params[position].ty)).then(|| quote!(&))
     }
 
-    /// An exported object may hold a table that an earlier call from Rust made for other types.
-    fn refuse_foreign_types(&mut self, types: &[Repr]) {
-        let exports_objects =
-            || self.program.exports.iter().flatten().any(|export| matches!(export, Export::Class { .. }));
-        if types.iter().any(|repr| self.reprs.params(*repr) > 0) && exports_objects() {
-            let message =
-                "a polymorphic value or a trait's generic method is used here at a type that Rust chooses";
-            let error = Diagnostic::new(diagnostic::Code::Limit, self.span, message)
-                .note("this block exports a class, whose objects may hold code compiled before Rust chose that type")
-                .help("call a generic `def` or a class's own method, or export the class from another block");
-            self.fail(error);
-        }
-    }
-
     /// Gives each table the methods that were asked for since. Tells whether there were any.
     pub fn extend_tables(&mut self) -> bool {
         let (mut families, mut extended) = (std::mem::take(&mut self.dispatch.families), false);
         for Tables { tables, requests, .. } in families.values_mut() {
             for table in tables {
                 for request in &requests[table.seen..] {
-                    if self.error.is_none()
-                        && !table.methods.contains_key(&request.column)
-                        && self.serves(&table.subject, request)
-                    {
+                    if !table.methods.contains_key(&request.column) && self.serves(&table.subject, request) {
                         table.methods.insert(request.column, self.method(&table.subject, request));
                         extended = true;
                     }
                 }
-                self.spend((requests.len() - table.seen) / 8);
                 table.seen = requests.len();
             }
         }
@@ -166,16 +146,12 @@ impl Generator<'_> {
         if request.types.iter().any(|repr| self.reprs.params(*repr) > subject.generics.types) {
             return false;
         }
-        let mut ancestor = subject.repr;
-        while !self.reprs.overflowed && !self.reprs.may_equal(ancestor, request.receiver) {
-            let (Kind::Class(class) | Kind::Trait(class)) = self.reprs.kind(ancestor) else { return false };
-            let class = &self.program.classes[class.0];
-            let Some(parent) = class.parent.clone() else { return false };
-            let args = self.reprs.parts(ancestor);
-            let types: Vec<_> = class.types.iter().map(|param| param.var).zip(args.iter().copied()).collect();
-            ancestor = self.reprs.erase(self.program, &Type::pure(Shape::Object(parent)), &types);
+        if let Some(Form::Known(lambda)) = &subject.lambda {
+            let types = lambda.types.iter().map(|entry| entry.1).chain(request.types.iter().copied());
+            return self.can_run(lambda.function, types)
+                && self.reprs.may_equal(subject.repr, request.receiver);
         }
-        !self.reprs.overflowed
+        self.reprs.may_extend(self.program, subject.repr, request.receiver)
     }
 
     /// Writes the function that stands in the table. It calls a known function, and so asks for no table.
@@ -241,9 +217,7 @@ impl Generator<'_> {
     pub fn write_tables(&mut self) {
         let rt = self.rt.clone();
         for Tables { tables, columns, .. } in std::mem::take(&mut self.dispatch.families).into_values() {
-            for Table { subject, name, methods, .. } in
-                tables.into_iter().filter(|_| self.error.is_none()).collect::<Vec<_>>()
-            {
+            for Table { subject, name, methods, .. } in tables {
                 self.frame = Frame::new(&subject.generics);
                 let method = |column| {
                     methods

@@ -2,10 +2,10 @@
 //! every write, since it cannot tell one pointer from another.
 
 use super::Generator;
-use super::repr::{Kind, Repr};
 use super::values::{Holding, Value};
 use crate::analysis::{blocks, chunks, is_constant};
 use capy_core::calculus::{Block, Path, Statement, Term, Var};
+use capy_core::instances::{Kind, Repr};
 use proc_macro2::TokenStream;
 use quote::quote;
 

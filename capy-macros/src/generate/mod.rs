@@ -4,6 +4,8 @@
 //! arguments, the closures among its arguments, and which of them are plain pointers. Locks, packs,
 //! captures and permissions leave no trace. Only what Rust itself chooses stays a Rust generic.
 //!
+//! Nothing here can fail: `capy_core::instances` has found every list of type arguments that can run.
+//!
 //! All generated functions are `unsafe fn`s. They rest on the kernel's proof that no use of a pointer
 //! follows its object's end or races with another.
 
@@ -12,16 +14,16 @@ mod anchors;
 mod blocks;
 mod boundary;
 mod builtins;
+mod captures;
 mod chunks;
 mod classes;
 mod closures;
+mod copies;
 mod dispatch;
-mod instances;
 mod loops;
 mod monitor;
 mod operators;
 mod printing;
-mod repr;
 mod rust_types;
 mod terms;
 mod tokens;
@@ -30,15 +32,14 @@ mod widening;
 
 use crate::analysis::{Definitions, Usages};
 use crate::interface::{Bodies, Entry, Interface, Site};
-use crate::options::Options;
 use capy_core::calculus::{ClassId, Path, Program, Var};
-use capy_core::diagnostic::Diagnostic;
+use capy_core::instances::{Instances, Kind, Repr, Reprs};
 use capy_core::kernel::Checked;
+use capy_core::options::Options;
+use copies::Copies;
 use dispatch::Dispatch;
-use instances::Instances;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
-use repr::{Kind, Repr, Reprs};
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
 use values::Value;
@@ -87,7 +88,8 @@ struct Generator<'a> {
     /// The type whose associated functions are the generated ones.
     holder: Ident,
     reprs: Reprs,
-    instances: Instances,
+    instances: &'a Instances,
+    copies: Copies,
     dispatch: Dispatch,
     functions: Vec<TokenStream>,
     anchored: Vec<Ident>,
@@ -95,14 +97,14 @@ struct Generator<'a> {
     /// The statement that is being compiled.
     span: capy_core::span::Span,
     name_count: usize,
-    error: Option<Diagnostic>,
 }
 
 pub fn generate(
     checked: &Checked,
+    instances: &Instances,
     interface: Interface<'_>,
     options: Options,
-) -> Result<TokenStream, Diagnostic> {
+) -> TokenStream {
     let definitions = Definitions::of(checked.program());
     let mut generator = Generator {
         checked,
@@ -113,18 +115,17 @@ pub fn generate(
         options,
         rt: interface.rt(),
         holder: interface.namespace.holder(),
-        reprs: Reprs::new(classes::records(checked.program(), &definitions, options)),
-        instances: Instances::for_statements(definitions.statement_count),
+        reprs: instances.reprs().with_records(classes::records(checked.program(), &definitions, options)),
+        instances,
+        copies: Copies::for_statements(definitions.statement_count),
         dispatch: Dispatch::default(),
         functions: Vec::new(),
         anchored: Vec::new(),
         frame: Frame::default(),
         span: capy_core::span::Span::default(),
         name_count: 0,
-        error: None,
     };
-    let expansion = interface.expansion(&mut generator);
-    generator.error.map_or(Ok(expansion), Err)
+    interface.expansion(&mut generator)
 }
 
 impl Bodies for Generator<'_> {
@@ -140,7 +141,7 @@ impl Bodies for Generator<'_> {
     }
 
     fn finish(&mut self) -> TokenStream {
-        while self.error.is_none() && (self.compile_next_instance() || self.extend_tables()) {}
+        while self.compile_next_copy() || self.extend_tables() {}
         self.write_tables();
         self.write_anchor();
         let classes = self.class_structs();
@@ -181,9 +182,5 @@ impl Generator<'_> {
 
     fn call_here(&self, function: &str, args: &[&TokenStream]) -> TokenStream {
         self.call_at(self.place(), function, args)
-    }
-
-    fn fail(&mut self, error: Diagnostic) {
-        self.error.get_or_insert(error);
     }
 }

@@ -2,9 +2,9 @@
 //! before its statement.
 
 use super::Generator;
-use super::repr::Kind;
 use super::values::Value;
 use capy_core::calculus::{Builtin, Call, Callee, Path, Sequence, Term, Var};
+use capy_core::instances::Kind;
 use proc_macro2::TokenStream;
 use quote::quote;
 

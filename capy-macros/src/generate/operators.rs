@@ -1,10 +1,10 @@
 //! Operators. Arithmetic is Rust's own, so overflow and division by zero behave as in the host crate.
 
 use super::Generator;
-use super::repr::{Kind, Repr};
 use super::tokens::{followed_by, parenthesized};
 use super::values::Value;
 use capy_core::calculus::Var;
+use capy_core::instances::{Kind, Repr};
 use capy_core::operator::{BinaryOp, UnaryOp};
 use proc_macro2::{Punct, Spacing, Span, TokenStream, TokenTree};
 use quote::quote;

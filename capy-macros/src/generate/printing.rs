@@ -1,7 +1,7 @@
 //! A printer for each type. Only a pure value is ever printed, so an object that is followed is frozen.
 
 use super::Generator;
-use super::repr::{Kind, Repr};
+use capy_core::instances::{Kind, Repr};
 use proc_macro2::TokenStream;
 use quote::quote;
 

@@ -4,9 +4,9 @@
 //! knows the type argument. That is why a closure takes even a scalar by reference.
 
 use super::Generator;
-use super::repr::{Kind, Repr};
 use super::tokens::{braced, followed_by};
 use capy_core::calculus::{Type, Var};
+use capy_core::instances::{Kind, Repr};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 

@@ -1,9 +1,9 @@
 //! The code of each term.
 
-use super::repr::{Kind, Repr};
 use super::values::{Code, Holding, Value};
 use super::{Generator, Scope};
 use capy_core::calculus::{Block, Call, Callee, Collection, Term, Var};
+use capy_core::instances::{Kind, Repr};
 use proc_macro2::TokenStream;
 use quote::quote;
 use std::mem;

@@ -1,10 +1,11 @@
 //! What a variable stands for while its function is compiled, and how that is passed around.
 
 use super::Generator;
-use super::repr::Repr;
+use super::captures::Occasion;
 use super::rust_types::callback_name;
 use crate::analysis::Meaning;
 use capy_core::calculus::{Literal, Var};
+use capy_core::instances::Repr;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use std::rc::Rc;
@@ -139,7 +140,7 @@ impl Generator<'_> {
     /// The value as code of its own type: boxes a known function, and makes a handle of a pointer.
     pub fn code(&mut self, value: &Value) -> Code {
         match value {
-            Value::Known(known) => self.boxed(known),
+            Value::Known(known) => self.boxed(known, Occasion::Other),
             Value::Code(code @ Code { holding: Holding::Owned | Holding::Place, .. }) => code.clone(),
             Value::Code(code) => {
                 let (pointer, rt) = (self.pointer(value), &self.rt);

@@ -1,8 +1,8 @@
 //! Subtyping that changes how a value is represented.
 
 use super::Generator;
-use super::repr::{Kind, Repr};
 use super::values::{Code, Holding, Value};
+use capy_core::instances::{Kind, Repr};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -13,7 +13,7 @@ impl Generator<'_> {
         let (from, to) = (self.reprs.parts(source), self.reprs.parts(target));
         let (rt, name) = (self.rt.clone(), self.local());
         match (self.reprs.kind(source), self.reprs.kind(target)) {
-            _ if source == target || self.reprs.overflowed => self.owned(&value),
+            _ if source == target => self.owned(&value),
             (Kind::Trait(_), Kind::Trait(_)) => self.owned(&value),
             (Kind::Class(class), Kind::Trait(_)) => self.trait_instance(*class, &code),
             (Kind::Never, _) => self.never_reached(&code, target),
@@ -36,7 +36,7 @@ impl Generator<'_> {
                 }
                 quote!(match #tuple { #name => (#(#parts,)*) })
             }
-            // A polymorphic value is also compiled for type arguments that only others of its shape allow.
+            // Where Rust chooses a type, code is also compiled for type arguments that only look possible.
             _ => self.never_reached(&code, target),
         }
     }

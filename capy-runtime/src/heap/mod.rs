@@ -4,4 +4,5 @@ pub mod handle;
 pub mod instance;
 pub mod owner;
 pub mod sequence;
+pub mod task;
 mod teardown;

@@ -12,6 +12,9 @@ pub(crate) type Line = &'static Location<'static>;
 
 /// An instance of a class with fields that `dealloc` releases along with it.
 pub trait Object {
+    /// Whether this is a closure with parts, which only one thread can ever get.
+    const IS_OWNING_CLOSURE: bool = false;
+
     fn owned_parts(&self, visit: &mut VisitPart<'_>);
 }
 
@@ -37,6 +40,7 @@ struct Allocation<T> {
 
 struct Operations {
     needs_drop: bool,
+    is_owning_closure: bool,
     release: unsafe fn(NonNull<Header>, &mut Vec<Owner>),
     free: unsafe fn(NonNull<Header>),
 }
@@ -86,6 +90,7 @@ impl Owner {
         let operations = const {
             &Operations {
                 needs_drop: mem::needs_drop::<T>(),
+                is_owning_closure: T::IS_OWNING_CLOSURE,
                 release: release_payload::<T>,
                 free: free_allocation::<T>,
             }
@@ -104,6 +109,10 @@ impl Owner {
 
     pub(crate) fn released_at(&self) -> Option<Line> {
         self.header().released_at()
+    }
+
+    pub(super) fn is_owning_closure(&self) -> bool {
+        self.header().operations.is_owning_closure
     }
 
     /// Whether the payload was live until now.

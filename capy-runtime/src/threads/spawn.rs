@@ -2,7 +2,8 @@
 
 use super::STACK_BYTES;
 use super::pools::{ROLE, Role};
-use crate::heap::handle::{Handle, pointer};
+use crate::heap::handle::Handle;
+use crate::heap::task::Task;
 use std::any::Any;
 use std::sync::{Arc, Mutex, PoisonError};
 use std::thread::{self, JoinHandle};
@@ -55,10 +56,11 @@ fn message(panic: &(dyn Any + Send)) -> &str {
 /// `task` is consumed, so it owns all that it uses.
 #[track_caller]
 pub unsafe fn spawn(task: Handle<dyn Fn()>) -> ThreadHandle {
+    // SAFETY: the caller's promise.
+    let task = unsafe { Task::new(task) };
     let run = move || {
         ROLE.set(Role::Spawned);
-        // SAFETY: nothing else reaches what the task uses, and its handle keeps the closure alive.
-        unsafe { (*pointer(&task))() }
+        task.run();
     };
     let thread = thread::Builder::new().stack_size(STACK_BYTES).spawn(run).expect("cannot start a thread");
     ThreadHandle(Arc::new(Mutex::new(State { running: Some(thread), panic_message: None })))

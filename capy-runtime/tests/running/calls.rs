@@ -104,3 +104,25 @@ fn a_chain_of_closures_may_capture_ever_more() {
         { f() });
     assert_eq!(result, 64);
 }
+
+#[test]
+fn a_polymorphic_value_is_compiled_only_where_it_goes() {
+    let results = capy! {
+        extern def stash[T](x: T): T = { x }
+        type Same = [T] -> T -> T
+        class Box[A](val item: A)
+        trait Source { def get: Same; def use(f: Same): Int }
+        class Plain extends Source { def get: Same = [T] => (x: T) => x; def use(f: Same): Int = f[Int](5) }
+        val foreign: Same = [T] => (x: T) => stash(x)
+        val own: Same = [T] => (x: T) => x
+        val (first, second) = (List(foreign).map(f => f), (own, 1))
+        var cell: Same = own
+        val alias = () => cell
+        cell = Box(own).item
+        val source: Source = Plain()
+        val nested = List([A] => [B] => (a: A, b: B) => b).head
+        val frozen = freeze(Array(7))
+        (first.head[Int](1), second._1(frozen)(0), alias()(frozen).size, source.get(frozen)(0), source.use(foreign), nested[Int][Bool](1, true))
+    };
+    assert_eq!(results, (1, 7, 1, 7, 5, true));
+}

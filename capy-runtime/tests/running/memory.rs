@@ -26,6 +26,47 @@ capy! {
         dealloc(closable)
         (early, dropped(log))
 
+    extern def look(r: Resource): Unit = { let _ = r; }
+    extern def change(r: Resource^): Unit = { let _ = r; }
+    class Borrower(val lent: Resource^) { def run(): Unit = look(lent) }
+
+    def launch(consume r: Resource^): ThreadHandle = spawn(() => change(r))
+    def start(consume task: () => Unit): ThreadHandle = spawn(task)
+    def wrap(consume r: Resource^): () => Unit = () => change(r)
+
+    pub def ended_with_threads(log: Log): String =
+        val a = open(log, "a")
+        spawn(() => change(a)).join()
+        val b = open(log, "b")
+        val frozen = freeze(open(log, "kept"))
+        val reader = () => { look(b); look(frozen) }
+        spawn(() => reader()).join()
+        launch(open(log, "c")).join()
+        val d = open(log, "d")
+        start(() => look(d)).join()
+        val e = open(log, "e")
+        val wrapped = wrap(e)
+        start(() => wrapped()).join()
+        val pair = Pair(open(log, "f"), open(log, "g"), frozen)
+        spawn(() => change(pair.first)).join()
+        val both = (open(log, "h"), 1)
+        spawn(() => change(both._1)).join()
+        val lent = open(log, "i")
+        val borrower = Borrower(lent)
+        spawn(() => borrower.run()).join()
+        val closable: Closable^ = Pair(open(log, "j"), open(log, "k"), frozen)
+        spawn(() => touch(closable)).join()
+        val ended = dropped(log)
+        look(frozen)
+        ended
+
+    def touch(closable: Closable^): Unit = ()
+
+    pub def failing_thread(log: Log, watch: ThreadHandle => Unit): String =
+        val r = open(log, "a")
+        watch(spawn(() => { change(r); assert(false) }))
+        dropped(log)
+
     pub def short_lived(log: Log): String =
         for i <- 0 until 2 do
             val r = open(log, "r" + i)
@@ -137,4 +178,25 @@ fn long_chains_drop_without_recursion() {
         list.size
     };
     assert_eq!(size, 200_000);
+}
+
+#[test]
+fn what_a_thread_owns_ends_with_it() {
+    assert_eq!(ended_with_threads(&Drops::default()), "a b c d e f h i j k");
+    let watch =
+        |thread: capy_runtime::ThreadHandle| assert_eq!(panic_message(|| thread.join()), "assertion failed");
+    assert_eq!(failing_thread(&Drops::default(), watch), "a");
+}
+
+#[test]
+fn a_thread_leaves_a_closure_that_others_share() {
+    let total = capy! {
+        val words = freeze(Array("a", "b"))
+        val pure = List(() => assert(words(1) == "b")).head
+        spawn(pure).join()
+        spawn(() => pure()).join()
+        pure()
+        words.size
+    };
+    assert_eq!(total, 2);
 }

@@ -5,13 +5,12 @@ mod inward;
 mod outward;
 
 use super::allocation::Delivery;
-use super::repr::{Kind, Repr};
 use super::values::{Holding, Value};
 use super::{Frame, Generator, Generics};
 use crate::interface::Entry;
 use capy_core::boundary::{self, Container, RustSignature, RustType, Side};
 use capy_core::calculus::{Function, Shape, Type};
-use capy_core::diagnostic::{Code, Diagnostic};
+use capy_core::instances::{Kind, Repr};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
 
@@ -55,7 +54,6 @@ impl Generator<'_> {
             (self.instance(Delivery::Value, &callee, &types, &args), &self.holder, &entry.generics);
         let call = quote!(#holder::#name::<#(#generics,)* #(#inferred),*>(#(#args),*));
         let body = self.return_to_rust(&entry.signature, &call, crossing);
-        self.spend(0);
         let anchor = self.call_anchor();
         quote!(unsafe { #anchor #body })
     }
@@ -94,27 +92,12 @@ impl Generator<'_> {
 
     pub fn extern_body(&mut self, function: &Function) -> TokenStream {
         let types: Vec<Repr> = self.frame.types.iter().map(|entry| entry.1).collect();
-        if !self.reprs.overflowed && !types.iter().all(|repr| self.is_plain_data(*repr)) {
-            let message = "a type argument of an `extern def` must be plain data";
-            let error = Diagnostic::new(Code::Boundary, self.span, message)
-                .note("Rust could keep an object or a closure and give it back at another type that looks the same to it")
-                .help("use scalars, strings, and tuples and lists of them, or declare the `extern def` at this type");
-            self.fail(error);
-        }
         let signature = boundary::rust_signature(self.program, &function.signature, Side::Rust);
         let args: Vec<Value> = function.signature.params.iter().map(|param| self.value(param.var)).collect();
         let (holder, name) = (self.holder.clone(), self.interface.extern_name(function.var));
         let types = self.rust_types(&types);
         self.span = function.span;
         self.call_rust(&signature, &quote!(#holder::#name::<#(#types),*>), &args, false)
-    }
-
-    fn is_plain_data(&self, repr: Repr) -> bool {
-        use Kind::{Bool, Double, Int, List, Never, Param, Text, Thread, Tuple, Unit};
-        matches!(
-            self.reprs.kind(repr),
-            Unit | Bool | Int | Double | Never | Text | Thread | Param(_) | Tuple | List
-        ) && self.reprs.parts(repr).iter().all(|part| self.is_plain_data(*part))
     }
 
     /// The type that Rust sees, within a closure's signature.

@@ -1,8 +1,8 @@
 //! `#![capy(..)]`
 
-use capy_core::diagnostic::{Code, Diagnostic};
-use capy_core::span::{RustCode, Span};
-use capy_core::syntax::SourceMap;
+use crate::diagnostic::{Code, Diagnostic};
+use crate::span::{RustCode, Span};
+use crate::syntax::SourceMap;
 use darling::FromMeta;
 use proc_macro2::TokenStream;
 
@@ -47,10 +47,11 @@ fn report(fault: &darling::Error, attribute: &TokenStream) -> (Place, Diagnostic
         Some(span) => vec![span],
         None => attribute.clone().into_iter().map(|tree| tree.span()).collect(),
     };
-    let place = [spans.first(), spans.last()]
+    let place: Place = [spans.first(), spans.last()]
         .map(|span| span.copied().unwrap_or_else(proc_macro2::Span::call_site))
         .into();
     let message = fault.to_string().replace("Unknown field:", "there is no option");
     let help = "the options are `#![capy(monitor)]` and `#![capy(sequential)]`";
-    (place, Diagnostic::new(Code::Syntax, Span::default(), message).help(help))
+    let span = Span { line: place.0.start().line as u32, ..Span::default() };
+    (place, Diagnostic::new(Code::Syntax, span, message).help(help))
 }

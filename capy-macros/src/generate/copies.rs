@@ -1,12 +1,11 @@
 //! Direct calls, and the copies of each function that they need.
 
 use super::allocation::Delivery;
-use super::repr::Repr;
 use super::tokens::{followed_by, parenthesized};
 use super::values::{Form, Known, Value};
 use super::{Frame, Generator, Generics};
 use capy_core::calculus::{Body, Var};
-use capy_core::diagnostic::{Code, Diagnostic};
+use capy_core::instances::Repr;
 use capy_core::limits;
 use capy_core::span::Span;
 use proc_macro2::{Ident, TokenStream};
@@ -32,27 +31,19 @@ struct Instance {
     delivery: Delivery,
 }
 
-pub struct Instances {
+pub struct Copies {
     names: FxHashMap<Rc<Instance>, Ident>,
-    copies: FxHashMap<Var, usize>,
+    counts: FxHashMap<Var, usize>,
     /// Each with the statement that first called it.
     waiting: Vec<(Rc<Instance>, Ident, Span)>,
-    /// How many more statements may be compiled.
+    /// How many more statements may be compiled before specialisation stops.
     budget: usize,
-    /// The part of the budget that specialisation may not touch.
-    reserve: usize,
 }
 
-impl Instances {
-    pub fn for_statements(count: usize) -> Instances {
-        let budget = limits::COMPILED_STATEMENTS + limits::COMPILED_COPIES * count;
-        Instances {
-            names: FxHashMap::default(),
-            copies: FxHashMap::default(),
-            waiting: Vec::new(),
-            budget,
-            reserve: budget / 2,
-        }
+impl Copies {
+    pub fn for_statements(count: usize) -> Copies {
+        let budget = (limits::COMPILED_STATEMENTS + limits::COMPILED_COPIES * count) / 2;
+        Copies { names: FxHashMap::default(), counts: FxHashMap::default(), waiting: Vec::new(), budget }
     }
 }
 
@@ -74,8 +65,8 @@ impl Generator<'_> {
         types: &[Repr],
         args: &[Value],
     ) -> TokenStream {
-        let copies = self.instances.copies.get(&callee.function).copied().unwrap_or(0);
-        let specialise = copies < MOST_SPECIALISED && self.instances.budget > self.instances.reserve;
+        let copies = self.copies.counts.get(&callee.function).copied().unwrap_or(0);
+        let specialise = copies < MOST_SPECIALISED && self.copies.budget > 0;
         let is_small =
             |arg: &Value| size_within(arg, DEEPEST_CLOSURE).is_some_and(|size| size <= LARGEST_CLOSURE);
         let mut args = args.to_vec();
@@ -102,21 +93,24 @@ impl Generator<'_> {
         let args = args.iter().map(|value| self.lend(value, &mut lent)).collect();
         let instance =
             Instance { generics: self.frame.generics.clone(), callee, types: types.to_vec(), args, delivery };
-        if let Some(name) = self.instances.names.get(&instance) {
+        if let Some(name) = self.copies.names.get(&instance) {
             return (name.clone(), lent);
         }
         // The user's name shows in backtraces and profiles.
         let user_name = self.program.names.get(instance.callee.function).map_or("closure", |name| &name.text);
         let (name, instance) = (self.fresh_name(&format!("{user_name}_")), Rc::new(instance));
-        *self.instances.copies.entry(instance.callee.function).or_default() += 1;
-        self.instances.names.insert(instance.clone(), name.clone());
-        self.instances.waiting.push((instance, name.clone(), self.span));
+        *self.copies.counts.entry(instance.callee.function).or_default() += 1;
+        self.copies.names.insert(instance.clone(), name.clone());
+        self.copies.waiting.push((instance, name.clone(), self.span));
         (name, lent)
     }
 
-    /// Takes the newest first, so that types that grow without end reach their limit soon.
-    pub fn compile_next_instance(&mut self) -> bool {
-        let Some((instance, name, called_at)) = self.instances.waiting.pop() else { return false };
+    pub fn can_run(&self, function: Var, types: impl Iterator<Item = Repr>) -> bool {
+        self.instances.can_run(function, &types.collect::<Vec<_>>())
+    }
+
+    pub fn compile_next_copy(&mut self) -> bool {
+        let Some((instance, name, called_at)) = self.copies.waiting.pop() else { return false };
         let definition = self.definitions.function(instance.callee.function);
         let (function, signature) = (definition.function, &definition.function.signature);
         self.frame = Frame::new(&instance.generics);
@@ -132,6 +126,10 @@ impl Generator<'_> {
         let result = self.erase(&signature.result.ty);
         self.spend(1 + params.len());
         let body = match &function.body {
+            // A large closure is boxed where it is defined, even if nothing uses it.
+            _ if !self.can_run(function.var, self.frame.types.iter().map(|entry| entry.1)) => {
+                self.call_here("unreachable", &[])
+            }
             Body::Block(block) => {
                 if instance.delivery == Delivery::Contents {
                     self.frame.unboxed = self.origin(block).map(|origin| origin.var);
@@ -149,18 +147,7 @@ impl Generator<'_> {
         true
     }
 
-    /// Accounts for compiled code, and fails at the current statement once a limit is passed.
     pub fn spend(&mut self, statements: usize) {
-        self.instances.budget = self.instances.budget.saturating_sub(statements);
-        let message = match (self.reprs.overflowed, self.instances.budget) {
-            _ if self.error.is_some() => return,
-            (true, _) => "a type grows too large to compile here",
-            (false, 0) => "this code is needed at too many different type arguments",
-            _ => return,
-        };
-        let error = Diagnostic::new(Code::Limit, self.span, message)
-            .note("generic code is compiled once for each list of type arguments that it is used at")
-            .help("let a recursive call keep its type arguments, or pass the value as `Any`");
-        self.fail(error);
+        self.copies.budget = self.copies.budget.saturating_sub(statements);
     }
 }

@@ -1,7 +1,7 @@
 //! Types as they are at run time: without captures, permissions, locks or bounds.
 
-use capy_core::calculus::{ClassId, ClassKind, Constructor, Program, Shape, Signature, Type, Var};
-use capy_core::limits;
+use crate::calculus::{ClassId, ClassKind, Constructor, Program, Shape, Signature, Type, Var};
+use crate::limits;
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
@@ -38,23 +38,25 @@ pub enum Kind {
     Polymorphic(usize),
 }
 
+#[derive(Clone)]
 struct Node {
     kind: Kind,
     parts: Rc<[Repr]>,
     size: usize,
     depth: usize,
     is_copy: bool,
+    shows_polymorphic: bool,
     /// One more than the highest `Param` in it.
     params: usize,
 }
 
+#[derive(Clone)]
 pub struct Reprs {
     nodes: Vec<Node>,
     known: FxHashMap<(Kind, Rc<[Repr]>), Repr>,
     /// For each class, whether an instance is a plain struct that is copied.
     records: Vec<bool>,
-    /// Whether any type is past the limits.
-    pub overflowed: bool,
+    overflowed: bool,
 }
 
 impl Repr {
@@ -68,9 +70,10 @@ impl Repr {
     pub const ANY: Repr = Repr(7);
 }
 
-impl Reprs {
-    pub fn new(records: Vec<bool>) -> Reprs {
-        let mut reprs = Reprs { nodes: Vec::new(), known: FxHashMap::default(), records, overflowed: false };
+impl Default for Reprs {
+    fn default() -> Reprs {
+        let mut reprs =
+            Reprs { nodes: Vec::new(), known: FxHashMap::default(), records: Vec::new(), overflowed: false };
         for kind in [
             Kind::Unit,
             Kind::Bool,
@@ -84,6 +87,23 @@ impl Reprs {
             reprs.intern(kind);
         }
         reprs
+    }
+}
+
+impl Reprs {
+    /// The same types, once it is known for each class whether it is a record.
+    #[must_use]
+    pub fn with_records(&self, records: Vec<bool>) -> Reprs {
+        let mut reprs = Reprs { records, ..Reprs::default() };
+        for node in &self.nodes {
+            reprs.compose(node.kind.clone(), node.parts.to_vec());
+        }
+        reprs
+    }
+
+    /// Whether any type is past the limits.
+    pub fn has_overflowed(&self) -> bool {
+        self.overflowed
     }
 
     pub fn intern(&mut self, kind: Kind) -> Repr {
@@ -102,7 +122,12 @@ impl Reprs {
             _ => false,
         };
         let params = if let Kind::Param(index) = kind { index + 1 } else { 0 };
-        let mut node = Node { kind, parts, size: 1, depth: 1, is_copy, params };
+        let shows_polymorphic = match kind {
+            Kind::Polymorphic(_) => true,
+            Kind::Class(_) | Kind::Trait(_) => false,
+            _ => parts.iter().any(|part| self.shows_polymorphic(*part)),
+        };
+        let mut node = Node { kind, parts, size: 1, depth: 1, is_copy, shows_polymorphic, params };
         for part in key.1.iter().map(|part| self.node(*part)) {
             node.size = node.size.saturating_add(part.size);
             node.depth = node.depth.max(part.depth + 1);
@@ -133,7 +158,21 @@ impl Reprs {
     }
 
     pub fn is_record(&self, class: ClassId) -> bool {
-        self.records[class.0]
+        self.records.get(class.0) == Some(&true)
+    }
+
+    /// Whether a polymorphic value is a part of it, other than in an object's fields.
+    pub(super) fn shows_polymorphic(&self, repr: Repr) -> bool {
+        self.node(repr).shows_polymorphic
+    }
+
+    /// Whether it has no object or closure in it.
+    pub(super) fn is_plain_data(&self, repr: Repr) -> bool {
+        use Kind::{Bool, Double, Int, List, Never, Param, Text, Thread, Tuple, Unit};
+        matches!(
+            self.kind(repr),
+            Unit | Bool | Int | Double | Never | Text | Thread | Param(_) | Tuple | List
+        ) && self.parts(repr).iter().all(|part| self.is_plain_data(*part))
     }
 
     /// How many Rust generics must be in scope to name it.
@@ -141,7 +180,7 @@ impl Reprs {
         self.node(repr).params
     }
 
-    /// Nothing walks such a type: the block is rejected anyway, and the walk could take for ever.
+    /// Nothing walks such a type: no code that runs has it, and the walk could take for ever.
     pub fn is_oversized(&self, repr: Repr) -> bool {
         let node = self.node(repr);
         node.size > limits::TYPE_SIZE || node.depth > limits::COMPILED_TYPE_DEPTH
@@ -155,6 +194,19 @@ impl Reprs {
             || matches!(a.kind, Kind::Param(_))
             || matches!(b.kind, Kind::Param(_))
             || (a.kind == b.kind && a.parts.len() == b.parts.len() && parts_may_equal())
+    }
+
+    /// Whether `ty` or a trait above it may equal `target`.
+    pub fn may_extend(&mut self, program: &Program, mut ty: Repr, target: Repr) -> bool {
+        while !self.is_oversized(ty) && !self.may_equal(ty, target) {
+            let (Kind::Class(class) | Kind::Trait(class)) = self.kind(ty) else { return false };
+            let class = &program.classes[class.0];
+            let Some(parent) = class.parent.clone() else { return false };
+            let types: Vec<_> =
+                class.types.iter().map(|param| param.var).zip(self.parts(ty).to_vec()).collect();
+            ty = self.erase(program, &Type::pure(Shape::Object(parent)), &types);
+        }
+        !self.is_oversized(ty)
     }
 
     pub fn class(&mut self, program: &Program, id: ClassId, args: Vec<Repr>) -> Repr {
