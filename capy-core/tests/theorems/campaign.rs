@@ -21,11 +21,15 @@ pub fn setting(name: &str, default: usize) -> usize {
     std::env::var(name).map_or(default, parse)
 }
 
-/// The programs of `CAPY_SEED`'s batch with this number, ready to be shrunk.
-fn batch(number: usize) -> impl Iterator<Item = impl ValueTree<Value = Generated>> {
+/// The randomness of `CAPY_SEED`'s batch with this number.
+pub fn seeded(number: usize) -> TestRunner {
     let seed: u64 = ((setting("CAPY_SEED", 0) as u64) << 32) + number as u64;
-    let mut runner: TestRunner =
-        TestRunner::new(Config { rng_seed: RngSeed::Fixed(seed), ..Config::default() });
+    TestRunner::new(Config { rng_seed: RngSeed::Fixed(seed), ..Config::default() })
+}
+
+/// The programs of a batch, ready to be shrunk.
+fn batch(number: usize) -> impl Iterator<Item = impl ValueTree<Value = Generated>> {
+    let mut runner: TestRunner = seeded(number);
     let programs = generator::programs();
     (0..BATCH).map(move |_| programs.new_tree(&mut runner).expect("the generator rejects nothing"))
 }

@@ -1,11 +1,11 @@
 //! Accepted programs, compiled by `capy!`, print what the machine prints.
 
+use crate::boundary::host::every_redefinition;
 use crate::campaign::{self, setting};
+use crate::project::Project;
 use crate::runs::spawns;
 use capy_core::machine::{Action, Ending, Run};
-use std::fs;
-use std::path::{Path, PathBuf};
-use std::process::{Command, Output};
+use std::process::Output;
 
 /// Programs in one executable, which is one run of rustc.
 const CHUNK: usize = 100;
@@ -17,40 +17,20 @@ struct Build {
     options: &'static str,
     /// Changes to one profile, so that all share a build of the macro.
     profile: &'static [&'static str],
+    /// The blocks stand in a module that redefines Rust's usual names.
+    is_hostile: bool,
 }
 
 const BUILDS: [Build; 3] = [
-    Build { options: "", profile: &[] },
+    Build { options: "", profile: &[], is_hostile: true },
     // The monitor must raise no false alarm.
-    Build { options: "#![capy(monitor)]", profile: &[] },
-    Build { options: "", profile: &["opt-level=3", "debug-assertions=false", "overflow-checks=false"] },
+    Build { options: "#![capy(monitor)]", profile: &[], is_hostile: true },
+    Build {
+        options: "",
+        profile: &["opt-level=3", "debug-assertions=false", "overflow-checks=false"],
+        is_hostile: false,
+    },
 ];
-
-const MANIFEST: &str = r#"
-[package]
-name = "differential"
-edition = "2024"
-
-[dependencies]
-capy-runtime.path = RUNTIME
-
-[profile.dev]
-debug = false
-incremental = false
-build-override = { opt-level = 0, debug-assertions = true, overflow-checks = true }
-
-[workspace]
-"#;
-
-const MAIN: &str = r#"
-fn main() {
-    std::thread::spawn(|| {
-        std::thread::sleep(std::time::Duration::from_secs(60));
-        std::process::abort()
-    });
-    PROGRAMS[std::env::args().nth(1).unwrap().parse::<usize>().unwrap()]();
-}
-"#;
 
 pub struct Case {
     pub source: String,
@@ -79,52 +59,23 @@ fn rule_programs() -> Vec<Case> {
     crate::rule_files::all().into_iter().map(case).collect()
 }
 
-fn write_crate(folder: &Path, cases: &[Case], options: &str) -> std::io::Result<()> {
-    let workspace: &Path =
-        Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("the crate is in a workspace");
-    let bins: PathBuf = folder.join("src/bin");
-    if bins.exists() {
-        fs::remove_dir_all(&bins)?;
-    }
-    fs::create_dir_all(&bins)?;
-    fs::write(
-        folder.join("Cargo.toml"),
-        MANIFEST.replace("RUNTIME", &format!("{:?}", workspace.join("capy-runtime"))),
-    )?;
-    fs::copy(workspace.join("Cargo.lock"), folder.join("Cargo.lock"))?;
+fn build(cases: &[Case], Build { options, profile, is_hostile }: &Build) -> Project {
+    let project: Project = Project::new("differential");
     for (number, chunk) in cases.chunks(CHUNK).enumerate() {
-        let mut text: String = "#![forbid(unsafe_code)]\n#![deny(warnings)]\n".to_owned();
-        for (index, case) in chunk.iter().enumerate() {
-            text += &format!(
-                "fn program{index}() {{ capy_runtime::capy! {{ {options}\n{}\n}}; }}\n",
-                case.source
-            );
+        let names: Vec<String> = (0..chunk.len()).map(|index| format!("host::program{index}")).collect();
+        let mut items: String = "#![forbid(unsafe_code)]\n#![deny(warnings)]\nmod host {\n".to_owned();
+        items.extend(is_hostile.then(every_redefinition));
+        for (index, Case { source, .. }) in chunk.iter().enumerate() {
+            items +=
+                &format!("pub fn program{index}() {{ ::capy_runtime::capy! {{ {options}\n{source}\n}}; }}\n");
         }
-        let names: Vec<String> = (0..chunk.len()).map(|index| format!("program{index}")).collect();
-        text += &format!("const PROGRAMS: &[fn()] = &[{}];\n{MAIN}", names.join(", "));
-        fs::write(bins.join(format!("chunk{number}.rs")), text)?;
+        project.add_executable(number, &(items + "}\n"), &names);
     }
-    Ok(())
-}
-
-/// The target triple, if `.ci/asan` asks for sanitized builds.
-fn asan_target() -> Option<String> {
-    std::env::var("CAPY_ASAN_TARGET").ok()
-}
-
-/// Gives the folder of the executables.
-fn build(folder: &Path, profile: &[&str]) -> PathBuf {
-    let mut cargo: Command = Command::new(env!("CARGO"));
-    cargo.current_dir(folder).args(["build", "--quiet", "--bins", "--keep-going", "--target-dir", "target"]);
-    cargo.args(profile.iter().map(|setting| format!("--config=profile.dev.{setting}")));
-    let mut executables: PathBuf = folder.join("target");
-    if let Some(target) = asan_target() {
-        cargo.env("RUSTC_BOOTSTRAP", "1").env("RUSTFLAGS", "-Zsanitizer=address").args(["--target", &target]);
-        executables.push(target);
-    }
-    let output: Output = cargo.output().expect("cargo starts");
-    assert!(output.status.success(), "in {}:\n{}", folder.display(), String::from_utf8_lossy(&output.stderr));
-    executables.join("debug")
+    let settings = profile.iter().map(|setting| format!("--config=profile.dev.{setting}"));
+    let output: Output = project.build_command().args(settings).output().expect("cargo starts");
+    let complaints = String::from_utf8_lossy(&output.stderr);
+    assert!(output.status.success(), "in {}:\n{complaints}", project.folder().display());
+    project
 }
 
 /// The same lines, with those of each thread in their order.
@@ -150,9 +101,7 @@ fn is_interleaving(printed: &[&str], run: &Run) -> bool {
     is_in_order && expected == sorted
 }
 
-fn disagreement(executable: &Path, index: usize, case: &Case) -> Option<String> {
-    let output: Output =
-        Command::new(executable).arg(index.to_string()).output().expect("the program starts");
+fn disagreement(output: &Output, case: &Case) -> Option<String> {
     let (printed, complaints) =
         (String::from_utf8_lossy(&output.stdout), String::from_utf8_lossy(&output.stderr));
     let printed: Vec<&str> = printed.lines().collect();
@@ -172,13 +121,10 @@ fn compiled_programs_print_what_the_machine_prints() {
     let mut cases: Vec<Case> = crate::regressions::accepted();
     cases.extend(rule_programs());
     cases.extend(generated(setting("CAPY_COMPILED", 30)));
-    let name: &str = if asan_target().is_some() { "differential-asan" } else { "differential" };
-    let folder: PathBuf = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
     for settings in BUILDS {
-        write_crate(&folder, &cases, settings.options).expect("the crate can be written");
-        let executables: PathBuf = build(&folder, settings.profile);
+        let project: Project = build(&cases, &settings);
         let run = |(number, case): (usize, &Case)| -> Option<String> {
-            disagreement(&executables.join(format!("chunk{}", number / CHUNK)), number % CHUNK, case)
+            disagreement(&project.run(number / CHUNK, number % CHUNK), case)
         };
         let disagreements: Vec<String> = cases.iter().enumerate().filter_map(run).collect();
         assert!(disagreements.is_empty(), "in {settings:?}:\n{}", disagreements.join("\n"));

@@ -1,8 +1,10 @@
 //! The paper's theorems, tested on generated programs. `docs/soundness.md` gives the settings.
 
+mod boundary;
 mod campaign;
 mod differential;
 mod generator;
+mod project;
 mod regressions;
 #[path = "../rules/files.rs"]
 mod rule_files;
@@ -11,9 +13,10 @@ mod verdict;
 
 use campaign::{Tally, setting};
 
-const CONSTRUCTS: [&str; 33] = [
+const CONSTRUCTS: [&str; 35] = [
     "apply",
     "borrowed field",
+    "bound by a parameter",
     "capture argument",
     "capture bound",
     "capture parameter",
@@ -24,6 +27,7 @@ const CONSTRUCTS: [&str; 33] = [
     "consume method",
     "consume parameter",
     "dealloc",
+    "field of a type parameter",
     "first-class polymorphism",
     "freeze",
     "fresh result",

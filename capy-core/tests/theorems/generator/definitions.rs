@@ -7,7 +7,7 @@ use super::shapes::{Access, Param, Shape};
 
 impl Generator {
     pub(super) fn definition(&mut self, depth: usize) -> String {
-        match self.tape.below(if depth == 0 { 26 } else { 53 }) {
+        match self.tape.below(if depth == 0 { 26 } else { 56 }) {
             0..8 => {
                 let shape: Shape = self.shape();
                 let value: String = self.made(&shape, Access::Write, depth);
@@ -43,6 +43,7 @@ impl Generator {
                 self.binding("val", Shape::Thread, thread, None)
             }
             49..51 => self.freezing(depth - 1),
+            51..54 => self.wrapping(depth - 1),
             _ => self.one_shot(depth - 1),
         }
     }

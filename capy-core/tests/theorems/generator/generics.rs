@@ -1,9 +1,9 @@
 //! Definitions that abstract over a type or a capture set.
 
-use super::Generator;
 use super::annotations::Guess;
 use super::scope::{Kind, Place};
 use super::shapes::{Access, Param, Shape};
+use super::{Generator, library};
 
 impl Generator {
     pub(super) fn capture_parameter(&mut self) -> String {
@@ -44,13 +44,34 @@ impl Generator {
         // A bound is pure, so a mutable one is read-only.
         let access: Access = if self.is_mutable(&shape) { Access::Read } else { Access::Write };
         let guess: Guess = self.guess_param(&shape, Access::Write);
+        let lower: Option<String> = self.tape.chance(40).then(|| self.name("p"));
+        let names: Vec<&String> = [&param].into_iter().chain(&lower).collect();
         let (rest, function): (String, Shape) = self.scoped(|this| {
-            this.declare(Place::new(&param, shape.clone(), Kind::Val, access));
+            names.iter().for_each(|name| this.declare(Place::new(name, shape.clone(), Kind::Val, access)));
             this.signature_and_body(depth)
         });
-        let function: Shape = Shape::Function(vec![Param::new(shape, access)], Box::new(function));
+        let function: Shape =
+            Shape::Function(vec![Param::new(shape, access); names.len()], Box::new(function));
         self.declare(Place::new(name, function, Kind::Method, Access::Write));
-        self.with("type bound", format!("def {name}[T <: {bound}]({param}: T^{}){rest}", guess.set()))
+        let first: String = format!("{param}: T^{}", guess.set());
+        match lower {
+            Some(lower) => self.with(
+                "bound by a parameter",
+                format!("def {name}[T <: {bound}, U <: T]({first}, {lower}: U^{}){rest}", guess.set()),
+            ),
+            None => self.with("type bound", format!("def {name}[T <: {bound}]({first}){rest}")),
+        }
+    }
+
+    /// An object whose one field has the type `T^`.
+    pub(super) fn wrapping(&mut self, depth: usize) -> String {
+        let (class, definition, access): (&str, &str, Access) =
+            self.tape.one_of(&[("Wrap", library::WRAP, Access::Write), ("Keep", library::KEEP, Access::Own)]);
+        let (name, shape): (String, Shape) = (self.name("v"), self.flat_shape_or(Shape::cell()));
+        let value: String = self.value(&shape, access, depth);
+        self.imports.insert(definition);
+        self.declare(Place::new(&format!("{name}.item"), shape, Kind::Val, access));
+        self.with("field of a type parameter", format!("val {name} = {class}({value})"))
     }
 
     /// A function whose parameter mentions `T^{..}`. A scalar for `T` makes those captures vanish.

@@ -9,6 +9,9 @@ pub const SHARED: &str =
     "def shared[c^ <: ro](f: () ->{c} Int): Int = { val (a, b) = join(f(), f()); a + b }";
 pub const BOTH: &str = "def both[T](x: T, f: T -> Unit): Unit = par(f(x), f(x))";
 
+pub const WRAP: &str = "class Wrap[T](val item: T^)";
+pub const KEEP: &str = "class Keep[T](consume val item: T^)";
+
 pub const SOURCE: &str = "trait Source { def peek: Int; update def step(): Unit; consume def close(): Int; def twice: Int = peek + peek }";
 pub const SINK: &str =
     "trait Sink[T] { update def put(x: T): Unit; def last: T; update def echo(): Unit = put(last) }";

@@ -14,7 +14,7 @@ mod library;
 mod scalars;
 mod scope;
 mod shapes;
-mod tape;
+pub mod tape;
 mod values;
 
 use classes::Class;
