@@ -20,7 +20,7 @@ impl Namespace {
         let mut prefix = format!("__capy{}", suffix.unwrap_or_default());
         for word in (0..).map_while(|position| source.word(position)) {
             // Once the prefix parts from a word, so does every longer one.
-            if let Some(rest) = word.trim_start_matches("r#").strip_prefix(&prefix) {
+            if let Some(rest) = word.strip_prefix("r#").unwrap_or(word).strip_prefix(&prefix) {
                 prefix.push(if rest.starts_with('x') { 'y' } else { 'x' });
             }
         }
