@@ -4,6 +4,7 @@
 pub enum UnaryOp {
     Negate,
     Not,
+    Complement,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,6 +27,7 @@ pub enum BinaryOp {
     BitXor,
     ShiftLeft,
     ShiftRight,
+    ShiftRightUnsigned,
 }
 
 impl UnaryOp {
@@ -33,6 +35,7 @@ impl UnaryOp {
         match self {
             UnaryOp::Negate => "-",
             UnaryOp::Not => "!",
+            UnaryOp::Complement => "~",
         }
     }
 }
@@ -58,6 +61,7 @@ impl BinaryOp {
             BinaryOp::BitXor => "^",
             BinaryOp::ShiftLeft => "<<",
             BinaryOp::ShiftRight => ">>",
+            BinaryOp::ShiftRightUnsigned => ">>>",
         }
     }
 }

@@ -37,6 +37,7 @@ pub enum StatementKind {
         body: Type,
     },
     Class(Box<Class>),
+    Enum(Box<Enum>),
     ExternVal {
         name: Name,
         consume: bool,
@@ -58,10 +59,31 @@ pub enum StatementKind {
 }
 
 #[derive(Debug)]
-pub enum Pattern {
+pub struct Pattern {
+    pub kind: PatternKind,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub enum PatternKind {
+    Wildcard,
     Name(Name),
-    Wildcard(Span),
-    Tuple(Vec<Pattern>, Span),
+    /// A number, character, string, `true`, `false` or `()`.
+    Literal(Expr),
+    /// Two or more parts.
+    Tuple(Vec<Pattern>),
+    /// `Nil`, `List(a, b)`, `Colour.Red`, `Some(x)`
+    Case {
+        path: Vec<Name>,
+        args: Option<Vec<Pattern>>,
+    },
+    Cons(Box<Pattern>, Box<Pattern>),
+    /// Two or more choices.
+    Or(Vec<Pattern>),
+    /// `name @ pattern`
+    Bind(Name, Box<Pattern>),
+    /// The whole pattern of an arm with a bad head. That arm's body is `Invalid` too.
+    Invalid,
 }
 
 #[derive(Debug)]
@@ -82,6 +104,8 @@ pub struct Param {
     pub name: Option<Name>,
     /// `None` only in a closure.
     pub ty: Option<Type>,
+    /// Only in the library.
+    pub default: Option<Expr>,
     pub span: Span,
 }
 
@@ -107,6 +131,28 @@ pub struct Class {
     pub params: Vec<ClassParam>,
     pub parent: Option<Type>,
     pub members: Vec<Member>,
+}
+
+/// A `case class` is an enum with one case, of its own name.
+#[derive(Debug)]
+pub struct Enum {
+    pub exposure: Exposure,
+    pub name: Name,
+    pub generics: Vec<Generic>,
+    pub is_case_class: bool,
+    pub cases: Vec<Case>,
+    /// Methods, and an `Invalid` one for each other member and each case that cannot be read.
+    pub members: Vec<Member>,
+}
+
+#[derive(Debug)]
+pub struct Case {
+    /// Doc comments and other outer attributes, whole.
+    pub attributes: Option<RustCode>,
+    pub name: Name,
+    /// None is a `var`, and each is public unless it is marked `private`.
+    pub fields: Option<Vec<ClassParam>>,
+    pub span: Span,
 }
 
 #[derive(Debug)]
@@ -213,10 +259,13 @@ pub struct Expr {
 pub enum ExprKind {
     Unit,
     Bool(bool),
-    /// A leading `-` is folded in, so that the least `Int` can be written.
-    Int(i64),
+    /// A leading `-` is folded in, so that the least `Int` can be written. From the least `i64` to the greatest `u64`.
+    Int(i128),
     Double(f64),
+    Char(char),
     String(Rc<str>),
+    /// `s "a $b"` or `f "$x%.3f"`. All that is inside has the span of the string.
+    Interpolate(Vec<Piece>),
     /// `this`, `par`, `Nil` and the rest of the prelude are names like any other.
     Name(Name),
     /// `new C`; its arguments are an `Instantiate` and a `Call` around it.
@@ -227,10 +276,13 @@ pub enum ExprKind {
     /// Two or more parts.
     Tuple(Vec<Expr>),
     Ascribe(Box<Expr>, Type),
+    /// `_ + _` arrives as one, with the parameters `_$1` and `_$2`. Only a `(_: T)` gives such a one a type.
     Closure {
         params: Vec<Param>,
         body: Box<Expr>,
     },
+    /// `{ case .. }`, a closure.
+    Cases(Vec<Arm>),
     Polymorphic {
         generics: Vec<Generic>,
         body: Box<Expr>,
@@ -250,6 +302,18 @@ pub enum ExprKind {
     Cons {
         heads: Vec<Expr>,
         tail: Box<Expr>,
+    },
+    /// `first ++ e ++ e ..`, grouped to the left.
+    Append {
+        first: Box<Expr>,
+        rest: Vec<Expr>,
+    },
+    /// `from to e` or `from until e`, with or without `by step`.
+    Range {
+        from: Box<Expr>,
+        to: Box<Expr>,
+        inclusive: bool,
+        step: Option<Box<Expr>>,
     },
     /// `target = value`, or `target += value` and its kin.
     Assign {
@@ -271,13 +335,63 @@ pub enum ExprKind {
         condition: Box<Expr>,
         body: Box<Expr>,
     },
+    /// The first clause is a generator.
     For {
-        index: Option<Name>,
-        from: Box<Expr>,
-        until: Box<Expr>,
+        clauses: Vec<Clause>,
+        yields: bool,
         body: Box<Expr>,
     },
+    /// One or more arms.
+    Match {
+        value: Box<Expr>,
+        arms: Vec<Arm>,
+    },
+    Return(Option<Box<Expr>>),
+    Break,
+    Continue,
     Invalid,
+}
+
+#[derive(Debug)]
+pub struct Arm {
+    pub pattern: Pattern,
+    pub guard: Option<Expr>,
+    pub body: Expr,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub enum Clause {
+    /// `pattern <- source`
+    Generator {
+        pattern: Pattern,
+        source: Expr,
+    },
+    Guard(Expr),
+    /// `pattern = value`
+    Value {
+        pattern: Pattern,
+        value: Expr,
+    },
+}
+
+#[derive(Debug)]
+pub enum Piece {
+    /// Never empty, and never next to another.
+    Text(Rc<str>),
+    Value(Expr, Option<Format>),
+}
+
+/// `%-8.3f` and the like. Its flags and precision suit its conversion, and `left` or `zero` comes with a width.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Format {
+    pub left: bool,
+    pub plus: bool,
+    pub zero: bool,
+    pub width: Option<u16>,
+    pub precision: Option<u16>,
+    /// One of `d f e s x X o b c`.
+    pub conversion: char,
 }
 
 #[derive(Debug)]

@@ -1,6 +1,6 @@
 //! Flattens Rust's token trees into our tokens. Nothing here recurses, so any depth of brackets is safe.
 
-use super::token::{FRAGMENT, Indent, Kind, Position, Token};
+use super::token::{FRAGMENT, Kind, Token};
 use crate::limits;
 use proc_macro2::{Delimiter, Group, Punct, Spacing, Span, TokenStream, TokenTree};
 use std::collections::VecDeque;
@@ -84,17 +84,9 @@ struct Lexer {
 impl Lexer {
     fn push(&mut self, kind: Kind, text: &str, spans: (Span, Span), trees: Vec<TokenTree>) {
         self.tokens.push(Token {
-            kind,
-            text: text.into(),
-            spans,
-            start: Position::default(),
-            end: Position::default(),
-            starts_line: false,
-            space_follows: false,
-            indent: Indent::default(),
-            tree_end: 0,
             trees,
             docs: mem::take(&mut self.docs),
+            ..Token::new(kind, text.into(), spans)
         });
     }
 
@@ -110,14 +102,7 @@ impl Lexer {
 
     fn word(&mut self, word: TokenTree) {
         let (text, span) = (word.to_string(), word.span());
-        let kind = match (&word, text.as_str()) {
-            (TokenTree::Literal(_), _) => Kind::Literal,
-            (_, "val" | "var" | "def" | "type" | "class" | "trait" | "extends" | "new" | "_") => {
-                Kind::Keyword
-            }
-            (_, "if" | "then" | "else" | "while" | "for" | "do" | "true" | "false") => Kind::Keyword,
-            _ => Kind::Name,
-        };
+        let kind = if matches!(word, TokenTree::Literal(_)) { Kind::Literal } else { kind_of_word(&text) };
         let trees = if kind == Kind::Literal || text == "pub" { vec![word] } else { Vec::new() };
         self.push(kind, &text, (span, span), trees);
     }
@@ -163,6 +148,14 @@ impl Lexer {
     }
 }
 
+pub fn kind_of_word(word: &str) -> Kind {
+    match word {
+        "val" | "var" | "def" | "type" | "class" | "trait" | "extends" | "new" | "_" => Kind::Keyword,
+        "if" | "then" | "else" | "while" | "for" | "do" | "true" | "false" => Kind::Keyword,
+        _ => Kind::Name,
+    }
+}
+
 fn brackets(group: &Group) -> (&'static str, &'static str) {
     match group.delimiter() {
         Delimiter::Parenthesis => ("(", ")"),
@@ -173,14 +166,14 @@ fn brackets(group: &Group) -> (&'static str, &'static str) {
 }
 
 /// `<-` and `^=` are left to the parser, because of `a<-1` and `T^=>`.
-fn is_operator(text: &str) -> bool {
+pub fn is_operator(text: &str) -> bool {
     matches!(text, "=>" | "->" | "::" | ".." | "==" | "!=" | "<=" | ">=" | "&&" | "||" | "<<" | ">>")
         || matches!(text, "+=" | "-=" | "*=" | "/=" | "%=" | "&=" | "|=" | "<<=" | ">>=")
         || is_unknown_to_rust(text)
 }
 
 fn is_unknown_to_rust(operator: &str) -> bool {
-    matches!(operator, ":=" | "<:" | "??" | "???")
+    matches!(operator, ":=" | "<:" | "??" | "???" | "++" | ">>>" | ">>>=")
 }
 
 /// Macros keep only Rust's own operators joint, so positions decide for the others, if there are any.

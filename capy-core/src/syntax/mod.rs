@@ -4,17 +4,22 @@
 pub mod ast;
 mod layout;
 mod lexer;
+mod library;
 mod literal;
 mod parser;
+mod scanner;
 mod source_map;
+mod template;
 mod token;
 
+pub(crate) use library::parse_library;
 pub use source_map::SourceMap;
 
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits;
 use crate::span::Span;
 use layout::{Doubt, Layout};
+use parser::Dialect;
 use proc_macro2::{LexError, TokenStream};
 use token::Token;
 
@@ -70,10 +75,13 @@ fn in_doubt(doubt: &Doubt, tokens: Vec<Token>) -> Parsed {
 }
 
 fn parse_laid_out(tokens: Vec<Token>, has_positions: bool) -> Parsed {
-    let tokens = lexer::link_brackets(tokens);
+    parse_linked(&lexer::link_brackets(tokens), has_positions, Dialect::User)
+}
+
+fn parse_linked(tokens: &[Token], has_positions: bool, dialect: Dialect) -> Parsed {
     let (spans, words) = tokens.iter().map(|token| (token.spans, token.text.clone())).unzip();
     let mut source = SourceMap::new(spans, words, has_positions);
-    let (program, errors) = parser::parse(&tokens, &mut source);
+    let (program, errors) = parser::parse(tokens, &mut source, dialect);
     Parsed { program, errors, source }
 }
 
@@ -93,7 +101,7 @@ fn unlexable(error: &LexError, source: &str) -> Parsed {
             "this string is never closed, or has an unknown escape".to_owned(),
             "strings are written as in Rust",
         ),
-        ('\'', _) => ("single quotes do not make a string".to_owned(), "use double quotes"),
+        ('\'', _) => ("single quotes hold just one character".to_owned(), "for a string, use double quotes"),
         ('`', _) => {
             ("a name cannot stand in backquotes".to_owned(), "write a keyword as a name with `r#`: `r#type`")
         }

@@ -36,6 +36,15 @@ impl Position {
     }
 }
 
+/// White space to Rust, but not to Unicode.
+pub fn is_direction_mark(character: char) -> bool {
+    matches!(character, '\u{200e}' | '\u{200f}')
+}
+
+pub fn is_blank(character: char) -> bool {
+    character.is_whitespace() || is_direction_mark(character)
+}
+
 /// The white space at the start of a line.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Indent {
@@ -45,6 +54,16 @@ pub struct Indent {
 
 impl Indent {
     pub const TAB_WIDTH: usize = 8;
+
+    pub fn of_line(line: &str) -> Indent {
+        let margin = &line[..line.len() - line.trim_start_matches(is_blank).len()];
+        let has_no_width = |blank: char| {
+            is_direction_mark(blank) || matches!(blank, '\u{b}'..='\r' | '\u{85}' | '\u{2028}' | '\u{2029}')
+        };
+        let (blanks, tabs) =
+            (margin.chars().filter(|&blank| !has_no_width(blank)).count(), margin.matches('\t').count());
+        Indent { width: blanks + tabs * (Indent::TAB_WIDTH - 1), tabs }
+    }
 
     /// Whether it depends on the width of a tab which of the two is deeper.
     pub fn is_ambiguous_beside(self, other: Indent) -> bool {
@@ -75,6 +94,23 @@ pub struct Token {
 }
 
 impl Token {
+    /// A token that has no position yet.
+    pub fn new(kind: Kind, text: Rc<str>, spans: (Span, Span)) -> Token {
+        Token {
+            kind,
+            text,
+            spans,
+            start: Position::default(),
+            end: Position::default(),
+            starts_line: false,
+            space_follows: false,
+            indent: Indent::default(),
+            tree_end: 0,
+            trees: Vec::new(),
+            docs: Vec::new(),
+        }
+    }
+
     pub fn is(&self, text: &str) -> bool {
         *self.text == *text
     }
@@ -96,7 +132,10 @@ impl Token {
         match self.kind {
             Kind::Keyword => !matches!(&*self.text, "then" | "else" | "do" | "extends"),
             Kind::Symbol => {
-                matches!(&*self.text, "-" | "!" | "???" | "+" | "*" | "&" | "|" | "@" | "#" | "$" | "~")
+                matches!(
+                    &*self.text,
+                    "-" | "!" | "???" | "+" | "++" | "*" | "&" | "|" | "@" | "#" | "$" | "~"
+                )
             }
             Kind::Close | Kind::End => false,
             _ => true,
@@ -108,12 +147,12 @@ impl Token {
         match self.kind {
             Kind::Name => !self.is_infix_word() && !matches!(&*self.text, "pub" | "extern" | "private"),
             Kind::Literal | Kind::Close => true,
-            _ => matches!(&*self.text, "true" | "false" | "???" | "^"),
+            _ => matches!(&*self.text, "true" | "false" | "???" | "^" | "_"),
         }
     }
 
     pub fn is_infix_word(&self) -> bool {
-        self.is("until")
+        matches!(&*self.text, "until" | "to" | "by" | "match" | "yield")
     }
 
     /// Whether it can both start an expression and go on from one, so that only a line break tells which.
@@ -123,7 +162,10 @@ impl Token {
 
     /// Whether an indented block can follow.
     pub fn can_open_block(&self) -> bool {
-        matches!(&*self.text, "=" | "=>" | ":" | "if" | "then" | "else" | "while" | "do")
+        matches!(
+            &*self.text,
+            "=" | "=>" | ":" | "if" | "then" | "else" | "while" | "for" | "do" | "yield" | "match"
+        )
     }
 
     /// The token as a message names it.

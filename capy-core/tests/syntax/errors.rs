@@ -50,7 +50,8 @@ fn rust_habits() {
         "println!(\"{}\", x)",
         "struct Point { x: Int }",
         "class A:\n  def get(&self): Int = 1",
-        "def f(): Int =\n  return 1",
+        "match x { A => 1 }",
+        "while a do break 1",
         "n as Double",
         "pair.0",
         "xs[0] = 1",
@@ -63,23 +64,19 @@ fn rust_habits() {
 #[test]
 fn scala_features_that_we_lack() {
     let errors = reports(&[
-        "val y = x match\n  case 1 =>\n    a\n  case _ => b\ny",
-        "xs.map { case (a, b) => a }",
-        "enum Colour:\n  case Red, Green",
-        "case class Point(x: Int)",
         "object Main:\n  def f = 1",
         "import scala.math.*",
         "try\n  a\ncatch\n  case e => b",
-        "for i <- 0 until n yield i",
-        "for i <- 1 to n do a",
-        "for x <- xs do a",
-        "for i <- 0 until n by 2 do a",
-        "for i <- 0 until n if i > 2 do a",
-        "(0 until n).foreach(f)",
-        "s\"n = $n\"",
+        "throw new Error(\"bad\")",
+        "def f(throw: Int) = throw Error()",
+        "given Ordering[Int] = mine",
+        "def f(using n: Int) = n",
+        "f(using n)",
+        "implicit val n = 1",
+        "sealed trait Shape",
+        "case object Empty",
+        "raw \"a\"",
         "\"\"\"text\"\"\"",
-        "'c'",
-        "xs.map(_ + 1)",
         "def f(n: Int = 1) = n",
         "def f(op: => Unit) = op",
         "class Box[+T]",
@@ -88,7 +85,83 @@ fn scala_features_that_we_lack() {
         "a max b",
         "lazy val x = 1",
         "if a then\n  b\nend if",
-        "val x = null",
+        "x match { case null => 0 }",
+    ]);
+    insta::assert_snapshot!(errors);
+}
+
+#[test]
+fn bad_enums() {
+    let errors = reports(&[
+        "enum E",
+        "enum E(n: Int):\n  case A",
+        "enum E extends T:\n  case A",
+        "enum E derives Eq { case A }",
+        "enum E:\n  case A extends E\n  case B",
+        "enum E:\n  case A[T](x: T)\n  case B",
+        "enum E:\n  case A(n)\n  case B",
+        "enum E:\n  case A B\n  case C",
+        "enum E { A, B }",
+        "enum E:\n  case A\n  val n = 1\n  def f = n",
+        "case class P(var x: Int)",
+        "case class P",
+        "case class P(x: Int) extends Shape:\n  def f = x",
+        "case class P(x: Int):\n  println(x)",
+        "def f =\n  enum E { case A }\n  A",
+    ]);
+    insta::assert_snapshot!(errors);
+}
+
+#[test]
+fn bad_matches() {
+    let errors = reports(&[
+        "val y = x match\ny",
+        "x match {}",
+        "x match\n  case A => y match\n  case B => b",
+        "x match\n  case n: Int =>\n    n\n  case _ => 0",
+        "x match { case A -> a; case B => b }",
+        "x match { case => a; case B => b }",
+        "x match { A => a }",
+        "x match\n  case A => a +\n  case B => b",
+        "x match\n  case A => a\n  b\nc",
+        "x match\n  case A => a\n    case B => b",
+        "x match\n  case List(a, _*) => a",
+        "x match\n  case 1..9 => a",
+        "x match\n  case A if => a\n  case B => b",
+        "xs.map(case A => a)",
+        "val Some(x: Int) = y\nx",
+    ]);
+    insta::assert_snapshot!(errors);
+}
+
+#[test]
+fn bad_everyday_code() {
+    let errors = reports(&[
+        "for x <- xs\n  println(x)",
+        "for x <- xs; do2 do a",
+        "for\n  x <- xs\n  y <- +\nyield x\nz",
+        "for x: Int <- xs do a",
+        "for case Some(x) <- xs do a",
+        "for x = 1 do a",
+        "xs by 2",
+        "x++\ny",
+        "f(x++)",
+        "++x",
+        "xs ++= ys",
+        "val f = _",
+        "f { _ }",
+        "_ = f()",
+        r#"s "5$""#,
+        r#"s "${a""#,
+        r#"s "${}""#,
+        r#"s "${f(a}""#,
+        r#"s "${a +} ${b c}""#,
+        r#"s "${m(\"a)}""#,
+        r#"f "100%""#,
+        r#"f "$x%q""#,
+        r#"f "$x%.2d""#,
+        r#"f "$x%-d""#,
+        r#"f "$x%99999d""#,
     ]);
     insta::assert_snapshot!(errors);
 }
@@ -114,7 +187,8 @@ fn misplaced_things() {
         "val type = 1",
         "def f(x) = x",
         "val x := 1",
-        "9223372036854775808",
+        "18446744073709551616",
+        "-9223372036854775809",
         "val f: () -> () = g",
     ]);
     insta::assert_snapshot!(errors);
@@ -146,10 +220,10 @@ fn independent_faults_are_all_reported() {
 val a = 1 + / 2
 def f(x: , y: Int): Int =
   let z = x
-  g(&x, y, _)
+  g(&x, y, +y)
   z
 def 1 =
-  val w = 'w'
+  val w = b'w'
 class C:
   var n: = 1
   def get = n n

@@ -12,6 +12,7 @@ fn literals_and_names() {
         ("-9223372036854775808", "-9223372036854775808"),
         (r##""a\n\u{e9}"; r#"b"\"#"##, r#""a\né"; "b\"\\""#),
         ("1.toString; 1.5.toInt; -1.toDouble; t._1._2", "1.toString; 1.5.toInt; -1.toDouble; t._1._2"),
+        (r"18446744073709551615; 'a'; '\''; 'ö'", r"18446744073709551615; 'a'; '\''; 'ö'"),
         ("val r#type = r#val; größe", "val type = val; größe"),
     ]);
 }
@@ -19,11 +20,11 @@ fn literals_and_names() {
 #[test]
 fn rust_keywords_and_soft_keywords_are_names() {
     let words = "fn self mut loop let impl match return move pub extern use Self crate dyn as in \
-                 update consume ro until any fresh private override end to";
+                 update consume ro until any fresh private override end to enum case break continue own by yield null s";
     for word in words.split(' ') {
-        let program = "def f(W: Int): Int = W\nval W = g(W)\nW\nval x = W + W.W(W)\nfor W <- W until W do W";
-        let expected =
-            "def f(W: Int): Int = W; val W = g(W); W; val x = (W Add W.W(W)); (for W <- W until W do W)";
+        let program =
+            "def f(W: Int): Int = W\nvar W = 1\nval W = g(W)\nW\nval x = W + W.W(W)\nfor W <- W until W do W";
+        let expected = "def f(W: Int): Int = W; var W = 1; val W = g(W); W; val x = (W Add W.W(W)); (for W <- (W until W) do W)";
         assert_trees(&[(&program.replace('W', word), &expected.replace('W', word))]);
     }
     assert_trees(&[("f { loop => loop }", "f(((loop) => loop))")]);
@@ -39,6 +40,8 @@ fn precedence_is_scalas() {
         ("a | b ^ c & d != e", "(a BitOr (b BitXor (c BitAnd (d NotEqual e))))"),
         ("a << 1 + b >> c", "(a ShiftLeft (1 Add b) ShiftRight c)"),
         ("a + 1 :: b :: c == d", "(((a Add 1) :: b :: c) Equal d)"),
+        ("a >>> 1 + ~b < c", "(a ShiftRightUnsigned (1 Add (Complement b)) Less c)"),
+        ("a ++ b * c ++ d + e++f :: g", "((((a ++ (b Multiply c) ++ d) Add e) ++ f) :: g)"),
         ("-a.b * !c(d)", "((Negate a.b) Multiply (Not c(d)))"),
         (
             "a<-1; a-1; a<=-b; a>=!!b",
@@ -57,6 +60,10 @@ fn assignments_are_lowest_and_nest_to_the_right() {
         ("def add(i: T): Unit = items = i :: items", "def add(i: T): Unit = (items = (i :: items))"),
         ("a(i) += 1; o.f -= 2; x *= 3", "(a(i) Add= 1); (o.f Subtract= 2); (x Multiply= 3)"),
         ("x /= 2; x ^= 1; x <<= 1", "(x Divide= 2); (x BitXor= 1); (x ShiftLeft= 1)"),
+        (
+            "x &= 1; x |= 1; x >>= 1; x >>>= 1",
+            "(x BitAnd= 1); (x BitOr= 1); (x ShiftRight= 1); (x ShiftRightUnsigned= 1)",
+        ),
         ("xs.foreach(x => if t(x) then n += 1)", "xs.foreach(((x) => (if t(x) then (n Add= 1))))"),
     ]);
 }
@@ -86,8 +93,8 @@ fn control() {
         ("if f { x => x } then c", "(if f(((x) => x)) then c)"),
         ("1 + if a then b else c + 2", "(1 Add (if a then b else (c Add 2)))"),
         ("while (a) { b; c }; while (a) do b", "(while a do {b; c}); (while a do b)"),
-        ("for i<-0 until n + 1 do a", "(for i <- 0 until (n Add 1) do a)"),
-        ("for (_ <- -1 until (n)) { a }", "(for _ <- -1 until n do a)"),
+        ("for i<-0 until n + 1 do a", "(for i <- (0 until (n Add 1)) do a)"),
+        ("for (_ <- -1 until (n)) { a }", "(for _ <- (-1 until n) do a)"),
     ]);
 }
 

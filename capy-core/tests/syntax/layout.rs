@@ -70,6 +70,60 @@ fn indentation_decides_whose_else_it_is() {
 }
 
 #[test]
+fn arms_by_indentation() {
+    let braced = "val y = x match { case A => a; b case B => c }; d";
+    assert_same(&[
+        ("val y = x match\n  case A =>\n    a\n    b\n  case B => c\nd", braced),
+        ("val y = x match\ncase A => a\n  b\ncase B =>\n  c\nd", braced),
+        ("val y =\n  x match\n  case A => a; b\n  case B => c\nd", braced),
+        ("val y = x\n  match\n    case A => a; b\n    case B => c\nd", braced),
+        ("val y = x match {\n  case A =>\n  a\n  b\n    case B => c\n}\nd", braced),
+        (
+            "x match\n  case A => y match\n    case B => b\n    case C => c\n  case D =>\n    z match\n    case E => e\n  case F =>",
+            "x match { case A => y match { case B => b case C => c } case D => z match { case E => e } case F => () }",
+        ),
+        (
+            "x match\n  case A\n     | B\n    if c => a\n  case C => return\n  case D => d",
+            "x match { case A | B if c => a; case C => return; case D => d }",
+        ),
+        (
+            "x match\n  case A =>\n    if a then\n      b\n    else c\n  case B => d",
+            "x match { case A => if a then b else c case B => d }",
+        ),
+        ("if a then x match\n  case A => b\nelse c", "if a then x match { case A => b } else c"),
+        ("f(x match\n  case A => a\n  case B => b, c)", "f(x match { case A => a case B => b }, c)"),
+        ("x match\n  case A => a\nmatch\n  case B => b", "(x match { case A => a }) match { case B => b }"),
+        ("xs.map:\n  case A => a\n  case B => b\n.sum", "xs.map { case A => a case B => b }.sum"),
+        ("val f: A => B =\n  case A => a\nf", "val f: A => B = { case A => a }; f"),
+        (
+            "enum E:\n  case A,\n    B\n  case C(\n    n: Int\n  )\n  def f =\n    1\ng",
+            "enum E { case A, B; case C(n: Int); def f = 1 }; g",
+        ),
+        ("case class P(x: Int):\n  def f = x\ng", "case class P(x: Int) { def f = x }; g"),
+    ]);
+}
+
+#[test]
+fn clauses_and_jumps_by_indentation() {
+    let braced = "for x <- xs; (a, b) <- ys; if c; z = d yield { e; f }; g";
+    assert_same(&[
+        ("for\n  x <- xs\n  (a, b) <- ys\n  if c\n  z = d\nyield\n  e\n  f\ng", braced),
+        ("for x <- xs\n    (a, b) <- ys if c\n    z =\n      d\n  yield\n    e\n    f\ng", braced),
+        ("for {\n  x <- xs\n  (a, b) <- ys\n  if c\n  z = d\n} yield {\n  e\n  f\n}\ng", braced),
+        ("for (x <- xs;\n     (a, b) <- ys if c; z = d)\nyield { e; f }\ng", braced),
+        ("for\n  x <- xs.map: y =>\n    y\n  z <- zs\ndo a", "for x <- xs.map(y => y); z <- zs do a"),
+        ("for i <- 0\n  until n do a", "for i <- 0 until n do a"),
+        ("for { i <- 0 until f\n(n) } a", "for i <- 0 until f(n) do a"),
+        (
+            "def f =\n  if a then return\n  b\n  return\n    c",
+            "def f = { if a then { return }; b; return c }",
+        ),
+        ("while a do\n  break\n  (b, c)", "while a do { break; (b, c) }"),
+        ("a ++\n  b\n  ++ c\n~d", "a ++ b ++ c; ~d"),
+    ]);
+}
+
+#[test]
 fn trailing_arguments() {
     assert_same(&[
         ("f(a): (x, y) =>\n  b\n  c\nd", "f(a)((x, y) => { b; c }); d"),
@@ -99,6 +153,14 @@ List(1, 2).foreach: n =>
   val cell = alloc(n)
   cell := ???
   jar.fill(read(cell))
+enum Lid:
+  case On , Off
+  case Ajar(by: Int)
+for n <- 1 to 3 if n > 1 do
+  lid match
+    case On | Off => break
+    case Ajar(k) if k > n =>
+      return s \"$k\" ++ f( _ )
 jar
 ";
 
@@ -120,7 +182,10 @@ fn formatting_leaves_the_tree_alone() {
         }),
         each_line(&|margin, code| format!("{margin}/* {} */ {code}\n", "é".repeat(code.len()))),
         each_line(&|margin, code| {
-            let is_kept = code.contains("class") || code.contains("def");
+            let is_kept = code.contains("class")
+                || code.contains("def")
+                || code.contains("enum")
+                || code.contains("case");
             format!("{}{margin}{code}\n", if is_kept { "" } else { "   /// dropped\n" })
         }) + "/// last",
     ];

@@ -26,6 +26,13 @@ fn every_way_to_nest_has_one_limit_error() {
         ("", "while ", "a", " do b"),
         ("", "for i <- ", "0", " until 1 do a"),
         ("", "1 + (", "1", ")"),
+        ("", "a match { case _ => ", "1", "}"),
+        ("", "{ case _ => ", "1", "}"),
+        ("", "", "a", " match { case _ => 1 }"),
+        ("", "", "a", " to b"),
+        ("", "", "a", " ++ b + c"),
+        ("", "return ", "1", ""),
+        ("", "~", "a", ""),
         ("type T = ", "List[", "A", "]"),
         ("type T = ", "A -> ", "A", ""),
         ("type T = ", "ro ", "A", ""),
@@ -34,6 +41,18 @@ fn every_way_to_nest_has_one_limit_error() {
     for (head, open, middle, close) in shapes {
         let nest = |depth: usize| format!("{head}{}{middle}{}", open.repeat(depth), close.repeat(depth));
         assert_eq!(codes(&nest(NESTING / 3)), [], "{open}{close}");
+        assert_eq!(codes(&nest(3_000)), [Code::Limit], "{open}{close}");
+    }
+    for (before, open, close, after) in [
+        ("val ", "Some(", ")", " = 1"),
+        ("x match { case ", "a :: ", "", " => 1 }"),
+        ("x match { case ", "a @ ", "", " => 1 }"),
+        ("for ", "", " <- b; a", " <- b do c"),
+        ("", "f(_, ", ")", ""),
+        ("s \"${", "(", ")", "}\""),
+    ] {
+        let nest = |depth: usize| format!("{before}{}a{}{after}", open.repeat(depth), close.repeat(depth));
+        assert_eq!(codes(&nest(NESTING / 4)), [], "{open}{close}");
         assert_eq!(codes(&nest(3_000)), [Code::Limit], "{open}{close}");
     }
     assert_eq!(codes(&format!("val {}a{} = 1", "(".repeat(3_000), ")".repeat(3_000))), [Code::Limit]);
@@ -61,8 +80,20 @@ fn the_rest_of_the_block_outlives_a_limit_error() {
 
 #[test]
 fn flat_input_has_no_limit_but_its_size() {
-    for link in ["a + ", "a :: ", "a\n", "if (a) b;"] {
+    for link in ["a + ", "a :: ", "a ++ ", "a\n", "if (a) b;"] {
         assert_eq!(codes(&format!("{}a", link.repeat(20_000))), []);
+    }
+    for (head, link) in
+        [("x match\n", "case 1 => a\n"), ("x match\n case ", "1 | "), ("enum E:\n case ", "A, ")]
+    {
+        let end = if head.starts_with("enum") {
+            "B"
+        } else if link.contains('|') {
+            "2 => a"
+        } else {
+            ""
+        };
+        assert_eq!(codes(&format!("{head}{}{end}", link.repeat(20_000))), []);
     }
     assert_eq!(codes(&";".repeat(TOKENS + 1)), [Code::Limit]);
 }
@@ -70,6 +101,7 @@ fn flat_input_has_no_limit_but_its_size() {
 #[test]
 fn scrambled_input_gives_a_tree_or_a_syntax_error() {
     let spare = "val var def class trait type extends new if then else while for do pub extern update consume ro \
+                 enum case match return break yield to until by ++ @ s \"${x}\" \
                  let mut end _ x 1 \"s\" , ; : . = => -> ^ <: <- :: - | < # () [] {} (a,b) [T] {a} #[a] #![a] \n";
     let spare: Vec<&str> = spare.split(' ').collect();
     let mut state = 0x2545_f491_4f6c_dd1d_u64;

@@ -1,10 +1,13 @@
 //! The front end, from text or tokens to a tree and its errors.
 
+mod contextual;
 mod errors;
+mod everyday;
 mod grammar;
 mod layout;
 mod limits;
 mod macros;
+mod matching;
 mod printer;
 
 use capy_core::limits::with_deep_stack;

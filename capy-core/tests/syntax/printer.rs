@@ -30,12 +30,21 @@ fn squared<T>(items: &[T], print: impl Fn(&T) -> String) -> String {
     if items.is_empty() { String::new() } else { format!("[{}]", each(items, ", ", print)) }
 }
 
-fn pattern(pattern_: &Pattern) -> String {
-    match pattern_ {
-        Pattern::Name(name) => text(name),
-        Pattern::Wildcard(_) => "_".to_owned(),
-        Pattern::Tuple(parts, _) => format!("({})", each(parts, ", ", pattern)),
-    }
+fn format(format: &Format) -> String {
+    let flags = [(format.left, "-"), (format.plus, "+"), (format.zero, "0")]
+        .map(|(is_set, flag)| flag.repeat(is_set.into()));
+    let width = each(format.width.as_slice(), "", u16::to_string);
+    let precision = each(format.precision.as_slice(), "", |digits| format!(".{digits}"));
+    format!("%{}{width}{precision}{}", flags.concat(), format.conversion)
+}
+
+fn class_params(params: &[ClassParam]) -> String {
+    let param = |param: &ClassParam| {
+        let marks =
+            word(param.consume, "consume") + &word(param.public, "public") + &word(param.is_var, "var");
+        format!("{marks}{}: {}", param.name.text, ty(&param.ty))
+    };
+    format!("({})", each(params, ", ", param))
 }
 
 fn captures(captures: &[Capture]) -> String {
@@ -105,7 +114,7 @@ impl Printer<'_> {
     fn statements(&self, statements: &[Statement]) -> String {
         each(statements, "; ", |statement| match &statement.kind {
             StatementKind::Val { pattern: names, ty, value } => {
-                self.binding(false, pattern(names), ty, value)
+                self.binding(false, self.pattern(names), ty, value)
             }
             StatementKind::Var { name, ty, value } => self.binding(true, text(name), ty, value),
             StatementKind::Def(def) => self.def(def),
@@ -113,6 +122,7 @@ impl Printer<'_> {
                 format!("type {}{} = {}", name.text, squared(params, text), ty(body))
             }
             StatementKind::Class(class) => self.class(class),
+            StatementKind::Enum(declared) => self.enumeration(declared),
             StatementKind::ExternVal { name, consume, ty: declared, rust } => {
                 let body = self.rust(" = ", *rust, "");
                 format!("extern {}val {}: {}{body}", word(*consume, "consume"), name.text, ty(declared))
@@ -144,21 +154,80 @@ impl Printer<'_> {
     }
 
     fn class(&self, class: &Class) -> String {
-        let param = |param: &ClassParam| {
-            let marks =
-                word(param.consume, "consume") + &word(param.public, "public") + &word(param.is_var, "var");
-            format!("{marks}{}: {}", param.name.text, ty(&param.ty))
-        };
         format!(
-            "{}{} {}{}({}){} {{{}}}",
+            "{}{} {}{}{}{} {{{}}}",
             self.exposure(&class.exposure),
             if class.is_trait { "trait" } else { "class" },
             class.name.text,
             squared(&class.generics, generic),
-            each(&class.params, ", ", param),
+            class_params(&class.params),
             annotation(&class.parent),
             each(&class.members, "; ", |member| word(member.private, "private") + &self.member(&member.kind)),
         )
+    }
+
+    fn enumeration(&self, declared: &Enum) -> String {
+        let case = |case: &Case| {
+            let fields = each(case.fields.as_slice(), "", |fields| class_params(fields));
+            format!("{}case {}{fields}", self.rust("", case.attributes, " "), case.name.text)
+        };
+        let member =
+            |member: &Member| format!("; {}{}", word(member.private, "private"), self.member(&member.kind));
+        format!(
+            "{}{} {}{} {{{}{}}}",
+            self.exposure(&declared.exposure),
+            if declared.is_case_class { "case class" } else { "enum" },
+            declared.name.text,
+            squared(&declared.generics, generic),
+            each(&declared.cases, "; ", case),
+            each(&declared.members, "", member),
+        )
+    }
+
+    /// A case has a `#` before it, to tell it from a name.
+    fn pattern(&self, pattern: &Pattern) -> String {
+        let show = |pattern: &Pattern| self.pattern(pattern);
+        match &pattern.kind {
+            PatternKind::Wildcard => "_".to_owned(),
+            PatternKind::Name(name) => text(name),
+            PatternKind::Literal(value) => self.expr(value),
+            PatternKind::Tuple(parts) => format!("({})", each(parts, ", ", show)),
+            PatternKind::Case { path, args } => {
+                let args = each(args.as_slice(), "", |args| format!("({})", each(args, ", ", show)));
+                format!("#{}{args}", each(path, ".", text))
+            }
+            PatternKind::Cons(head, tail) => format!("({} :: {})", show(head), show(tail)),
+            PatternKind::Or(choices) => format!("({})", each(choices, " | ", show)),
+            PatternKind::Bind(name, inner) => format!("({} @ {})", name.text, show(inner)),
+            PatternKind::Invalid => "INVALID".to_owned(),
+        }
+    }
+
+    fn arms(&self, arms: &[Arm]) -> String {
+        let arm = |arm: &Arm| {
+            let guard = each(arm.guard.as_slice(), "", |guard| format!(" if {}", self.expr(guard)));
+            format!("case {}{guard} => {}", self.pattern(&arm.pattern), self.expr(&arm.body))
+        };
+        format!("{{{}}}", each(arms, " ", arm))
+    }
+
+    fn clause(&self, clause: &Clause) -> String {
+        match clause {
+            Clause::Generator { pattern, source } => {
+                format!("{} <- {}", self.pattern(pattern), self.expr(source))
+            }
+            Clause::Guard(condition) => format!("if {}", self.expr(condition)),
+            Clause::Value { pattern, value } => format!("{} = {}", self.pattern(pattern), self.expr(value)),
+        }
+    }
+
+    fn piece(&self, piece: &Piece) -> String {
+        match piece {
+            Piece::Text(text) => format!("{text:?}"),
+            Piece::Value(value, written) => {
+                format!("${}{}", self.expr(value), each(written.as_slice(), "", format))
+            }
+        }
     }
 
     fn member(&self, member: &MemberKind) -> String {
@@ -218,9 +287,28 @@ impl Printer<'_> {
                 format!("(if {} then {}{otherwise})", show(condition), show(then))
             }
             ExprKind::While { condition, body } => format!("(while {} do {})", show(condition), show(body)),
-            ExprKind::For { index, from, until, body } => {
-                format!("(for {} <- {} until {} do {})", binder(index), show(from), show(until), show(body))
+            ExprKind::For { clauses, yields, body } => {
+                let keyword = if *yields { "yield" } else { "do" };
+                format!(
+                    "(for {} {keyword} {})",
+                    each(clauses, "; ", |clause| self.clause(clause)),
+                    show(body)
+                )
             }
+            ExprKind::Range { from, to, inclusive, step } => {
+                let step = each(step.as_slice(), "", |step| format!(" by {}", show(step)));
+                format!("({} {} {}{step})", show(from), if *inclusive { "to" } else { "until" }, show(to))
+            }
+            ExprKind::Char(value) => format!("{value:?}"),
+            ExprKind::Interpolate(pieces) => format!("<{}>", each(pieces, " ", |piece| self.piece(piece))),
+            ExprKind::Append { first, rest } => format!("({} ++ {})", show(first), each(rest, " ++ ", show)),
+            ExprKind::Match { value, arms } => format!("({} match {})", show(value), self.arms(arms)),
+            ExprKind::Cases(arms) => self.arms(arms),
+            ExprKind::Return(value) => {
+                format!("(RETURN{})", each(value.as_slice(), "", |value| format!(" {}", show(value))))
+            }
+            ExprKind::Break => "BREAK".to_owned(),
+            ExprKind::Continue => "CONTINUE".to_owned(),
             ExprKind::Invalid => "INVALID".to_owned(),
         }
     }

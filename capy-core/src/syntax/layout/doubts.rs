@@ -123,7 +123,7 @@ impl Level {
         if is_placed && width > self.statement {
             self.block.get_or_insert(width);
             (self.statement, self.is_certain) = (width, evidence == Evidence::Certain);
-        } else if is_placed && !self.is_certain && !first.is("{") {
+        } else if is_placed && !self.is_certain && !first.is("{") && !first.is("case") {
             self.unseen_block.get_or_insert(width);
         } else if matches!(evidence, Evidence::None | Evidence::Conflicting) {
             self.unseen_block.get_or_insert(self.statement + 1);
@@ -137,6 +137,8 @@ fn starts_statement(token: &Token, before: Option<&Token>) -> bool {
         && before.is_none_or(|before| {
             before.is(";")
                 || before.is("{")
-                || (token.starts_line && before.ends_operand() && !is_leading_operator)
+                || (token.starts_line
+                    && (before.ends_operand() || before.is_infix_word())
+                    && !is_leading_operator)
         })
 }

@@ -1,7 +1,7 @@
 //! The source text around the tokens. It gives layout and nothing else: every token comes from the compiler.
 
 use super::doctests;
-use crate::syntax::token::{FRAGMENT, Indent, Kind, Position, Token};
+use crate::syntax::token::{FRAGMENT, Indent, Kind, Position, Token, is_blank, is_direction_mark};
 use proc_macro2::Span;
 use std::cell::OnceCell;
 use std::fs;
@@ -88,7 +88,7 @@ impl<'a> Text<'a> {
 
     fn line(&self, at: Position) -> Option<&(Vec<char>, Indent)> {
         let line = self.files.get(at.file)?.1.get(at.line.checked_sub(1)?)?;
-        Some(line.decoded.get_or_init(|| (line.text.chars().collect(), indent_of(&line.text))))
+        Some(line.decoded.get_or_init(|| (line.text.chars().collect(), Indent::of_line(&line.text))))
     }
 
     pub fn char_at(&self, at: Position) -> Option<char> {
@@ -165,26 +165,7 @@ fn lines(source: &str) -> Vec<Line> {
     source.trim_start_matches('\u{feff}').lines().map(line).collect()
 }
 
-/// White space to Rust, but not to Unicode.
-fn is_direction_mark(character: char) -> bool {
-    matches!(character, '\u{200e}' | '\u{200f}')
-}
-
-fn is_blank(character: char) -> bool {
-    character.is_whitespace() || is_direction_mark(character)
-}
-
 /// Outside comments and literals, a name is the only place for what is neither ASCII nor blank.
 fn is_in_name(character: char) -> bool {
     character.is_ascii_alphanumeric() || character == '_' || !(character.is_ascii() || is_blank(character))
-}
-
-fn indent_of(line: &str) -> Indent {
-    let margin = &line[..line.len() - line.trim_start_matches(is_blank).len()];
-    let has_no_width = |blank: char| {
-        is_direction_mark(blank) || matches!(blank, '\u{b}'..='\r' | '\u{85}' | '\u{2028}' | '\u{2029}')
-    };
-    let (blanks, tabs) =
-        (margin.chars().filter(|&blank| !has_no_width(blank)).count(), margin.matches('\t').count());
-    Indent { width: blanks + tabs * (Indent::TAB_WIDTH - 1), tabs }
 }

@@ -25,24 +25,27 @@ impl Parser<'_> {
         outer: Option<Region>,
         mut item: impl FnMut(&mut Self) -> Parse<T>,
     ) -> Parse<Vec<T>> {
-        let mut items = Vec::new();
-        loop {
-            while self.is(";") && !self.is_outdented() {
-                self.advance();
+        self.scoped(|parser| {
+            parser.begin_run();
+            let mut items = Vec::new();
+            loop {
+                while parser.is(";") && !parser.is_outdented() {
+                    parser.advance();
+                }
+                if parser.at_end_of_region() && !outer.is_some_and(|outer| parser.adopt_stray_line(outer)) {
+                    return Ok(items);
+                }
+                parser.begin_line();
+                let start = parser.position;
+                items.push(item(parser)?);
+                if parser.position == start {
+                    parser.advance();
+                }
             }
-            if self.at_end_of_region() && !outer.is_some_and(|outer| self.adopt_stray_line(outer)) {
-                return Ok(items);
-            }
-            self.begin_line();
-            let start = self.position;
-            items.push(item(self)?);
-            if self.position == start {
-                self.advance();
-            }
-        }
+        })
     }
 
-    fn begin_line(&mut self) {
+    pub(super) fn begin_line(&mut self) {
         let token = self.token();
         self.region.base = token.indent.width;
         self.region.is_aligned = token.starts_line || self.region.shape == Shape::Indented;
@@ -71,6 +74,10 @@ impl Parser<'_> {
         let width = self.token().indent.width;
         let is_stray = self.is_outdented()
             && outer.is_aligned
+            && !outer.in_clauses
+            && !self.at_next_arm()
+            && !self.is("yield")
+            && !self.has_arms(self.position)
             && width > outer.base
             && self.token().can_start_statement()
             && (self.token().kind == Kind::Open || self.starts_statement(self.position));
@@ -91,12 +98,18 @@ impl Parser<'_> {
     /// What follows `=`, `=>`, `then` and the like: an indented block, or else one expression.
     pub(super) fn body(&mut self, closer: Option<&'static str>) -> Parse<Expr> {
         let Some(region) = self.indented_region(closer) else { return self.expr() };
+        if self.arm_starts_at(self.position) {
+            return self.cases();
+        }
         let outer = self.region;
         self.within(region, |parser| parser.block(Some(outer)))
     }
 
     pub(super) fn braces(&mut self) -> Parse<Expr> {
         let start = self.position;
+        if self.arm_starts_at(start + 1) {
+            return self.cases();
+        }
         let block = self.bracketed(Shape::Braces, |parser| parser.block(None))?;
         Ok(if matches!(block.kind, ExprKind::Block(_)) { self.expr_from(start, block.kind) } else { block })
     }

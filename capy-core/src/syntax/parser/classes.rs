@@ -22,14 +22,18 @@ impl Parser<'_> {
             return self.fail(self.here(), "a class has one list of parameters", "put them all in the first");
         }
         let parent = self.eat("extends").then(|| self.parent()).transpose()?;
-        let members = self.class_body(is_trait)?;
+        self.declare(params.iter().map(|param| &param.name));
+        if parent.is_some() {
+            self.declare_inherited();
+        }
+        let members = self.class_body(|parser| parser.member(is_trait))?;
         if self.end_of_statement().is_err() {
             self.skip_statement(Resume::AtAnyDefinition)?;
         }
         Ok(Box::new(Class { exposure, is_trait, name, generics, params, parent, members }))
     }
 
-    fn class_param(&mut self) -> Parse<ClassParam> {
+    pub(super) fn class_param(&mut self) -> Parse<ClassParam> {
         let start = self.position;
         let consume_first = self.eat_soft("consume");
         let private = self.eat_soft("private");
@@ -54,8 +58,7 @@ impl Parser<'_> {
         Ok(parent)
     }
 
-    fn class_body(&mut self, in_trait: bool) -> Parse<Vec<Member>> {
-        let member = |parser: &mut Self| parser.member(in_trait);
+    pub(super) fn class_body<T>(&mut self, member: impl FnMut(&mut Self) -> Parse<T>) -> Parse<Vec<T>> {
         if self.is("{") {
             return self.bracketed(Shape::Braces, |parser| parser.sequence(None, member));
         }
@@ -77,32 +80,39 @@ impl Parser<'_> {
         }
         let help = "indent them on the next lines, or put them in braces; with no members, leave out the `:`";
         self.report(header_end, "no indented members follow this `:`", help);
-        self.members_on_this_line(in_trait)
+        self.members_on_this_line(member)
     }
 
     /// An editor that gives no positions still needs the methods, so all that can be a member is taken for one.
-    fn members_on_this_line(&mut self, in_trait: bool) -> Parse<Vec<Member>> {
+    fn members_on_this_line<T>(&mut self, mut member: impl FnMut(&mut Self) -> Parse<T>) -> Parse<Vec<T>> {
         let mut members = Vec::new();
         while !self.token().starts_line
-            && self.definition_keyword().is_some_and(|word| matches!(&*word.text, "val" | "var" | "def"))
+            && (self.case_keyword().is_some()
+                || self.definition_keyword().is_some_and(|word| matches!(&*word.text, "val" | "var" | "def")))
             && !self.has_modifier("pub")
             && !self.has_modifier("extern")
         {
-            members.push(self.member(in_trait)?);
-            if self.eat(";") && !self.source.has_positions() && self.definition_keyword().is_none() {
+            members.push(member(self)?);
+            if self.eat(";")
+                && !self.source.has_positions()
+                && self.definition_keyword().is_none()
+                && self.case_keyword().is_none()
+            {
                 self.skip_statement(Resume::AtItem)?;
             }
         }
         Ok(members)
     }
 
-    fn member(&mut self, in_trait: bool) -> Parse<Member> {
+    pub(super) fn member(&mut self, in_trait: bool) -> Parse<Member> {
         let start = self.position;
         let (private, kind) = match self.member_kind(in_trait) {
             Ok(member) => member,
             Err(Failed) => (false, MemberKind::Invalid(self.abandon_statement(start)?.into_iter().next())),
         };
-        Ok(Member { private, kind, span: self.span_from(start) })
+        let member = Member { private, kind, span: self.span_from(start) };
+        self.declare_member(&member, in_trait);
+        Ok(member)
     }
 
     /// The member, and whether it is private.
@@ -140,7 +150,10 @@ impl Parser<'_> {
                 MemberKind::Field { is_var: keyword == "var", name, ty, value }
             }
             keyword => {
-                let message = format!("a `{keyword}` cannot stand inside a class");
+                let message = format!(
+                    "{} `{keyword}` cannot stand inside a class",
+                    if keyword == "enum" { "an" } else { "a" }
+                );
                 return self.fail(self.here(), message, "move it to the top level of the block");
             }
         };

@@ -23,7 +23,11 @@ impl Parser<'_> {
         } else {
             let params =
                 if self.is("(") { self.list(Self::closure_param)? } else { vec![self.closure_param()?] };
-            ExprKind::Closure { params, body: after_arrow(self)? }
+            let body = self.scoped(|parser| {
+                parser.declare(params.iter().flat_map(|param| &param.name));
+                after_arrow(parser)
+            })?;
+            ExprKind::Closure { params, body }
         };
         Ok(self.expr_from(start, kind))
     }
@@ -31,14 +35,14 @@ impl Parser<'_> {
     fn closure_param(&mut self) -> Parse<Param> {
         let start = self.position;
         if self.is("(") {
-            let help = "name the tuple, and take it apart in the body: `val (a, b) = pair`";
+            let help = "write `(a, b) => ..`, or `{ case (a, b) => .. }` for any pattern";
             return self.fail(self.here(), "a parameter cannot be a pattern", help);
         }
         let consume = self.eat_soft("consume");
         let name = self.binder()?;
         let ty = self.annotation()?;
         self.refuse_default()?;
-        Ok(Param { consume, name, ty, span: self.span_from(start) })
+        Ok(Param { consume, name, ty, default: None, span: self.span_from(start) })
     }
 
     /// A closure that stands as a statement of a block has the rest of that block as its body: `{ x => a; b }`.

@@ -1,7 +1,7 @@
 //! `def`s, with their parameters and generics.
 
 use super::recovery::Resume;
-use super::{Failed, Parse, Parser};
+use super::{Dialect, Failed, Parse, Parser};
 use crate::syntax::ast::{CaptureBound, Def, Exposure, Generic, Name, Param, Type, TypeKind};
 
 impl Parser<'_> {
@@ -16,7 +16,10 @@ impl Parser<'_> {
         };
         def.result = result;
         if self.continues_with("=") {
-            def.body = Some(self.right_hand_side(Resume::AtItem)?);
+            def.body = Some(self.scoped(|parser| {
+                parser.declare(def.lists.iter().flatten().flat_map(|param| &param.name));
+                parser.right_hand_side(Resume::AtItem)
+            })?);
         } else if self.is("{") || self.indented_region(None).is_some() {
             let span = self.span_from(self.position - 1);
             self.report(span, "a `def` needs `=` before its body", "write `def f(x: Int): Int = ..`");
@@ -41,7 +44,12 @@ impl Parser<'_> {
 
     /// A `def` up to the end of its parameters.
     pub(super) fn def_header(&mut self, exposure: Exposure) -> Parse<Box<Def>> {
-        let name = self.new_name()?;
+        let mut name = self.new_name()?;
+        while self.dialect == Dialect::Library && self.eat(".") {
+            let part = self.name()?;
+            name =
+                Name { text: format!("{}.{}", name.text, part.text).into(), span: name.span.to(part.span) };
+        }
         let generics = self.optional_generics()?;
         let mut lists = Vec::new();
         // Each list is one more function around the result.
@@ -71,8 +79,13 @@ impl Parser<'_> {
         self.refuse_foreign_param()?;
         let consume = self.eat_soft("consume");
         let name = self.binder()?;
-        let ty = self.param_type(start)?;
-        Ok(Param { consume, name, ty: Some(ty), span: self.span_from(start) })
+        let (ty, default) = if self.dialect == Dialect::Library {
+            self.expect(":")?;
+            (self.ty()?, self.eat("=").then(|| self.outermost(Self::expr)).transpose()?)
+        } else {
+            (self.param_type(start)?, None)
+        };
+        Ok(Param { consume, name, ty: Some(ty), default, span: self.span_from(start) })
     }
 
     /// The `: T` that ends the parameter at `start`. A bad one is `Invalid`, so that the signature stands.
@@ -124,7 +137,7 @@ impl Parser<'_> {
         self.new_name()
     }
 
-    fn generic(&mut self) -> Parse<Generic> {
+    pub(super) fn generic(&mut self) -> Parse<Generic> {
         let name = self.generic_name()?;
         if self.eat("^") {
             return Ok(Generic::Capture { name, bound: self.capture_bound()? });

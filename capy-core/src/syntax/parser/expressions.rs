@@ -13,6 +13,10 @@ impl Parser<'_> {
     }
 
     pub(super) fn expr_at_this_depth(&mut self) -> Parse<Expr> {
+        self.binding_placeholders(Self::closure_or_ascription)
+    }
+
+    fn closure_or_ascription(&mut self) -> Parse<Expr> {
         let start = self.position;
         if self.closure_starts_at(start) && !self.is_outdented() {
             return self.closure(|parser| parser.body(parser.region.closer));
@@ -24,7 +28,7 @@ impl Parser<'_> {
         self.refuse_inline_trailing_lambda()?;
         self.advance();
         let ty = self.ty()?;
-        Ok(self.expr_from(start, ExprKind::Ascribe(Box::new(expr), ty)))
+        Ok(self.ascribed(start, expr, ty))
     }
 
     pub(super) fn postfixed(&mut self) -> Parse<Expr> {
@@ -39,6 +43,10 @@ impl Parser<'_> {
             self.link()?;
             let head = Box::new(expr);
             let kind = match &*self.token().text {
+                "." if self.has_arms(self.position + 1) && !self.is_flush_arm(self.position + 2) => {
+                    self.advance();
+                    self.match_on(*head)?
+                }
                 "." => {
                     self.advance();
                     self.refuse_foreign_member()?;
@@ -69,11 +77,13 @@ impl Parser<'_> {
         let token = self.token();
         let kind = match (token.kind, &*token.text) {
             _ if self.is_outdented() => return self.expected("an expression"),
+            _ if self.at_interpolation() => self.interpolation()?,
+            (_, "_") => self.placeholder(),
             (Kind::Name, _) => {
                 self.refuse_foreign_word()?;
                 ExprKind::Name(self.name()?)
             }
-            (Kind::Literal, _) | (Kind::Symbol, "-") => self.literal()?,
+            (Kind::Literal, _) | (_, "-" | "true" | "false") => return self.constant(),
             (Kind::Open, "(") => return self.parenthesised(),
             (Kind::Open, "{") => return self.braces(),
             (Kind::Open, fragment) if fragment != "[" => {
@@ -83,9 +93,9 @@ impl Parser<'_> {
                 self.advance();
                 ExprKind::New(self.name()?)
             }
-            (_, word @ ("true" | "false" | "???")) => {
+            (_, "???") => {
                 self.advance();
-                if word == "???" { ExprKind::Unimplemented } else { ExprKind::Bool(word == "true") }
+                ExprKind::Unimplemented
             }
             _ => {
                 self.refuse_foreign_operand()?;
@@ -95,7 +105,18 @@ impl Parser<'_> {
         Ok(self.expr_from(start, kind))
     }
 
-    fn literal(&mut self) -> Parse<ExprKind> {
+    pub(super) fn constant(&mut self) -> Parse<Expr> {
+        let start = self.position;
+        let kind = if self.is("true") || self.is("false") {
+            self.advance();
+            ExprKind::Bool(self.previous().is("true"))
+        } else {
+            self.literal()?
+        };
+        Ok(self.expr_from(start, kind))
+    }
+
+    pub(super) fn literal(&mut self) -> Parse<ExprKind> {
         let start = self.position;
         let negated = self.is("-");
         if negated {

@@ -9,8 +9,11 @@ use std::collections::HashSet;
 /// What is wrong, and what to do.
 type Lesson = (&'static str, &'static str);
 
-const NO_MATCH: Lesson =
-    ("there is no pattern matching", "use `if .. then .. else ..`, or a trait's methods");
+const NO_INCREMENT: Lesson = ("`++` joins two collections, and does not count up", "write `x += 1`");
+const NO_IMPLICITS: Lesson = (
+    "there are no givens or implicit parameters",
+    "make it a plain parameter, and pass the value in each call",
+);
 const NO_REFERENCES: Lesson = (
     "there is no `&` or `&mut`",
     "pass the value itself; a parameter of type `T^` may change it, and one of type `T` only reads it",
@@ -28,24 +31,31 @@ fn foreign_word(word: &str) -> Option<Lesson> {
         "impl" => {
             ("there is no `impl`", "methods stand in their class, which names its trait after `extends`")
         }
-        "enum" => ("there is no `enum`", "write a trait, and a class for each case"),
-        "match" | "case" => NO_MATCH,
-        "object" => ("there is no `object`", "write plain `def`s, or a class"),
+        "enum" => ("a name must follow `enum`", "write `enum Colour { case Red, Green }`"),
+        "match" => {
+            ("`match` follows the value that it takes apart", "write `value match { case pattern => .. }`")
+        }
+        "case" => (
+            "this `case` belongs to no `match`",
+            "line it up with the other cases; a closure of cases stands in braces: `{ case .. => .. }`",
+        ),
+        "object" => ("there is no `object`", "write plain `def`s, a class, or a `case` of an `enum`"),
         "import" | "use" | "package" | "mod" => (
             "a block has no imports or modules",
-            "reach Rust code with `extern def`, `extern val` or `extern type`",
+            "`Map`, `Set`, `Queue` and `math.sqrt` need none; reach Rust code with `extern def`, `extern val` or `extern type`",
         ),
-        "return" => ("there is no `return`", "a function's result is the value of its last expression"),
-        "break" | "continue" => ("a loop cannot be left early", "use `while`, with a `var` in its condition"),
         "loop" => ("there is no `loop`", "write `while true do ..`"),
-        "try" | "throw" => {
-            ("there are no exceptions", "return a value that tells of the failure, or use `assert`")
-        }
-        "null" => ("there is no `null`", "every name has a value; an empty `List` can stand for none"),
+        "throw" => (
+            "there are no exceptions",
+            "give the caller a `Result`, with `Err(..)`; or stop with `panic(message)`",
+        ),
+        "try" => (
+            "there are no exceptions",
+            "give a `Result`, and take it apart with `match`: `case Ok(x) => ..`, `case Err(e) => ..`",
+        ),
         "move" => CLOSURE_FORM,
-        "given" | "extension" => {
-            ("there are no givens or extension methods", "write a `def` with plain parameters")
-        }
+        "given" => NO_IMPLICITS,
+        "extension" => ("there are no extension methods", "write a `def` with plain parameters"),
         "super" => ("there is no `super`", "give the trait's default method another name, and call that"),
         _ => return None,
     })
@@ -82,26 +92,32 @@ impl<'a> Parser<'a> {
     /// At a name that starts an expression.
     pub(super) fn refuse_foreign_word(&mut self) -> Parse<()> {
         let word = &*self.token().text;
-        self.teach(foreign_word(word).filter(|_| !self.adopted_words.contains(word)))?;
+        // No name can stand before another, so there even the user's own word is meant as the keyword.
+        let word_follows = self.source.has_positions()
+            && !self.arm_starts_at(self.position + 1)
+            && self.neighbour().is_some_and(|next| {
+                (next.kind == Kind::Name && !next.is_infix_word())
+                    || next.kind == Kind::Literal
+                    || next.is("new")
+            });
+        self.teach(foreign_word(word).filter(|_| word_follows || !self.adopted_words.contains(word)))?;
+        self.teach((word_follows && matches!(word, "using" | "implicit")).then_some(NO_IMPLICITS))?;
         let Some(next) = self.neighbour() else { return Ok(()) };
         if next.is("!") && self.token_at(self.position + 2).kind == Kind::Open && self.source.has_positions()
         {
             let help = match word {
-                "println" | "print" | "format" => {
-                    "write `println(\"n = \" + n)`: `+` joins a string and a value"
-                }
+                "println" | "print" | "format" => "write `println(s \"n = $n\")`",
                 "vec" => "write `Buffer(1, 2)`, or `Array(1, 2)` for a fixed size",
                 "assert" | "assert_eq" => "write `assert(a == b)`",
-                "panic" | "todo" | "unimplemented" | "unreachable" => "write `???` to panic",
+                "panic" => "write `panic(message)`",
+                "todo" | "unimplemented" | "unreachable" => "write `???` to panic",
                 _ => "call it from the Rust body of an `extern def`",
             };
             let span = self.span_of(self.position, self.position + 1);
             return self.fail(span, format!("`{word}!` is a Rust macro, which a block cannot call"), help);
         }
-        let is_interpolated = next.text.starts_with('"') && matches!(word, "s" | "f" | "raw");
-        self.teach(
-            is_interpolated.then_some(("strings have no interpolation", "join the parts: `\"n = \" + n`")),
-        )
+        let lesson = ("there is no `raw` interpolator", "put `s` before a raw string: `s r\"a\\b $n\"`");
+        self.teach((word == "raw" && literal::is_string(next)).then_some(lesson))
     }
 
     /// At a statement or member that is none of our definitions.
@@ -109,7 +125,8 @@ impl<'a> Parser<'a> {
         let keyword = self.token_at(self.after_modifiers(self.position));
         let is_foreign =
             foreign_word(&keyword.text).is_some() && !self.adopted_words.contains(&*keyword.text);
-        if is_foreign && !self.is("case") && !self.closure_starts_at(self.position) {
+        if is_foreign && (!self.is("case") || keyword.is("object")) && !self.closure_starts_at(self.position)
+        {
             self.modifiers();
             return self.refuse_foreign_word();
         }
@@ -137,8 +154,7 @@ impl<'a> Parser<'a> {
                 "read a `Ref` with `read(r)`, and write it with `r := v`",
             ),
             "+" => ("there is no `+` in front of a number", "remove it"),
-            "~" => ("there is no `~`", "flip all bits with `x ^ -1`"),
-            "_" => ("`_` cannot stand for a closure's parameter", "name the parameter: `x => x + 1`"),
+            "++" => NO_INCREMENT,
             "[" => (
                 "square brackets do not make a collection",
                 "write `Array(1, 2)`, `Buffer(1, 2)` or `List(1, 2)`",
@@ -185,12 +201,16 @@ impl<'a> Parser<'a> {
             return Ok(());
         }
         let lesson = match &*token.text {
-            "match" => NO_MATCH,
+            "yield" => ("this `yield` belongs to no `for`", "write `for x <- xs yield ..`"),
             "as" => ("there are no casts", "convert a number with `toInt` or `toDouble`"),
-            "?" => ("there is no `?` operator", "use `if .. then .. else ..`"),
-            ".." | "until" | "to" => {
-                ("a range can only stand in a `for` loop", "write `for i <- a until b do ..`")
-            }
+            "?" => (
+                "there is no `?` operator",
+                "use `match` on a `Result` or an `Option`, and `if .. then .. else ..` on a `Bool`",
+            ),
+            ".." => (
+                "a range is written with `until` or `to`",
+                "`a until b` leaves out its end, and `a to b` has it",
+            ),
             "->" => ("`->` only stands in types", "a closure is `x => ..`, and a pair is `(a, b)`"),
             "with" => ("there is no `with`", "a class extends one trait, and a type names one"),
             "else" => return self.refuse_foreign_operand(),
@@ -207,6 +227,40 @@ impl<'a> Parser<'a> {
                     "write `a.method(b)`, or end the statement with `;`",
                 )
             }
+            _ => return Ok(()),
+        };
+        self.teach(Some(lesson))
+    }
+
+    /// At a `++` that follows an operand.
+    pub(super) fn refuse_increment(&mut self) -> Parse<()> {
+        let next = self.peek();
+        if next.is("=") {
+            return self.teach(Some((
+                "there is no `++=`",
+                "write `xs = xs ++ ys`, or `for y <- ys do buffer += y`",
+            )));
+        }
+        let is_postfix =
+            !self.previous().space_follows && next.starts_line && next.indent.width <= self.region.base;
+        self.teach((is_postfix || !next.can_start_statement()).then_some(NO_INCREMENT))
+    }
+
+    /// At the pattern of an arm.
+    pub(super) fn refuse_null_pattern(&mut self) -> Parse<()> {
+        let lesson = ("there is no `null`", "a value that may be missing is an `Option`: write `case None`");
+        self.teach(self.is("null").then_some(lesson))
+    }
+
+    /// After a pattern.
+    pub(super) fn refuse_foreign_pattern(&mut self) -> Parse<()> {
+        let lesson = match &*self.token().text {
+            ":" => (
+                "a pattern cannot have a type",
+                "remove it; to tell values apart, make them the cases of an `enum`",
+            ),
+            "*" => ("a pattern cannot stand for several elements", "write `first :: rest`"),
+            ".." => ("a range is not a pattern", "use a guard: `case n if n >= 1 && n <= 9 =>`"),
             _ => return Ok(()),
         };
         self.teach(Some(lesson))
@@ -276,9 +330,7 @@ impl<'a> Parser<'a> {
                 "a method does not list its object",
                 "write `def`, `update def` or `consume def`, and use `this`",
             ),
-            "using" | "implicit" if self.peek().kind == Kind::Name => {
-                ("there are no implicit parameters", "make it a plain parameter")
-            }
+            "using" | "implicit" if self.peek().kind == Kind::Name => NO_IMPLICITS,
             _ => return Ok(()),
         };
         self.teach(Some(lesson))

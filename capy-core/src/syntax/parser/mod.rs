@@ -5,29 +5,45 @@ mod classes;
 mod closures;
 mod control;
 mod definitions;
+mod enums;
 mod expressions;
 mod habits;
+mod interpolation;
+mod jumps;
+mod loops;
+mod matches;
 mod modifiers;
 mod nesting;
 mod operators;
+mod patterns;
+mod placeholders;
 mod recovery;
 mod regions;
+mod scope;
 mod statements;
 mod types;
 
 use super::SourceMap;
-use super::ast::{Expr, ExprKind, Name, Program};
+use super::ast::{Expr, ExprKind, Name, Param, Program};
 use super::token::{Indent, Kind, Token};
 use crate::diagnostic::Diagnostic;
 use crate::span::Span;
 use nesting::Nesting;
 use regions::Region;
+use scope::Scope;
 use std::collections::HashSet;
 
 /// An error that has been reported already.
 struct Failed;
 
 type Parse<T> = Result<T, Failed>;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Dialect {
+    User,
+    /// With default values for parameters, and dotted names for `def`s.
+    Library,
+}
 
 struct Parser<'a> {
     /// The last is `Kind::End`, which `position` never passes.
@@ -40,28 +56,52 @@ struct Parser<'a> {
     tabs_are_ambiguous: bool,
     /// Keywords of Rust or Scala that this block declares as names.
     adopted_words: HashSet<&'a str>,
+    scope: Scope,
+    /// One for each `_` that no expression has bound yet.
+    placeholders: Vec<Param>,
+    /// The span of the string that the tokens come from, if they do.
+    literal_span: Option<Span>,
+    dialect: Dialect,
     source: &'a mut SourceMap,
     errors: Vec<Diagnostic>,
 }
 
-pub fn parse(tokens: &[Token], source: &mut SourceMap) -> (Program, Vec<Diagnostic>) {
-    let mut parser = Parser {
-        tokens,
-        position: 0,
-        region: Region::TOP,
-        nesting: Nesting::default(),
-        latest_indent: None,
-        tabs_are_ambiguous: false,
-        adopted_words: habits::adopted_words(tokens),
-        source,
-        errors: Vec::new(),
-    };
-    let program = parser.program();
-    parser.errors.sort_by_key(|error| error.span.first);
-    (program, parser.errors)
+/// A block is read again when a `def` turns out to be named like a keyword above it. That can uncover another.
+const MOST_PASSES: usize = 4;
+
+pub fn parse(tokens: &[Token], source: &mut SourceMap, dialect: Dialect) -> (Program, Vec<Diagnostic>) {
+    let (mut scope, mut passes) = (Scope::default(), 0);
+    loop {
+        let mut parser = Parser::new(tokens, source, dialect, scope);
+        let program = parser.program();
+        passes += 1;
+        if !parser.scope.take_news() || passes == MOST_PASSES {
+            parser.errors.sort_by_key(|error| error.span.first);
+            return (program, parser.errors);
+        }
+        scope = parser.scope;
+    }
 }
 
 impl<'a> Parser<'a> {
+    fn new(tokens: &'a [Token], source: &'a mut SourceMap, dialect: Dialect, scope: Scope) -> Parser<'a> {
+        Parser {
+            tokens,
+            position: 0,
+            region: Region::TOP,
+            nesting: Nesting::default(),
+            latest_indent: None,
+            tabs_are_ambiguous: false,
+            adopted_words: habits::adopted_words(tokens),
+            scope,
+            placeholders: Vec::new(),
+            literal_span: None,
+            dialect,
+            source,
+            errors: Vec::new(),
+        }
+    }
+
     fn token_at(&self, index: usize) -> &'a Token {
         &self.tokens[index.min(self.tokens.len() - 1)]
     }
@@ -118,11 +158,11 @@ impl<'a> Parser<'a> {
     }
 
     fn span_of(&self, first: usize, last: usize) -> Span {
-        Span {
+        self.literal_span.unwrap_or(Span {
             first: first as u32,
             last: last.max(first) as u32,
             line: self.token_at(first).start.line as u32,
-        }
+        })
     }
 
     /// From the token at `start` to the latest one taken.

@@ -1,6 +1,7 @@
 //! Attributes and the soft keywords before a definition.
 
 use super::Parser;
+use crate::span::RustCode;
 use crate::syntax::ast::Exposure;
 use crate::syntax::token::{Kind, Token};
 use proc_macro2::TokenTree;
@@ -40,8 +41,11 @@ impl<'a> Parser<'a> {
 
     /// The keyword of the definition that starts here, if one does.
     pub(super) fn definition_keyword(&self) -> Option<&'a Token> {
-        let keyword = self.token_at(self.after_modifiers(self.position));
-        matches!(&*keyword.text, "val" | "var" | "def" | "type" | "class" | "trait").then_some(keyword)
+        let index = self.after_modifiers(self.position);
+        let keyword = self.token_at(index);
+        (matches!(&*keyword.text, "val" | "var" | "def" | "type" | "class" | "trait")
+            || self.enum_starts_at(index))
+        .then_some(keyword)
     }
 
     pub(super) fn has_modifier(&self, word: &str) -> bool {
@@ -70,24 +74,28 @@ impl<'a> Parser<'a> {
         self.take_at(modifiers, word).is_some()
     }
 
-    /// Takes the doc comments and attributes, and the visibility if the definition may have one.
-    pub(super) fn exposure(&mut self, modifiers: &mut Modifiers, may_be_pub: bool) -> Exposure {
-        let tokens = self.tokens;
+    /// The doc comments and attributes from the token at `start` to the one at `keyword`.
+    pub(super) fn attributes(&mut self, start: usize, keyword: usize) -> Option<RustCode> {
         let mut attributes: Vec<&TokenTree> = Vec::new();
-        for token in &tokens[modifiers.start..=modifiers.keyword] {
+        for token in &self.tokens[start..=keyword] {
             attributes.extend(&token.docs);
             if token.kind == Kind::Attribute {
                 attributes.extend(&token.trees);
             }
         }
+        (!attributes.is_empty()).then(|| self.source.add_rust(attributes.into_iter().cloned().collect()))
+    }
+
+    /// Takes the doc comments and attributes, and the visibility if the definition may have one.
+    pub(super) fn exposure(&mut self, modifiers: &mut Modifiers, may_be_pub: bool) -> Exposure {
+        let tokens = self.tokens;
         modifiers.unused.retain(|&index| tokens[index].kind != Kind::Attribute);
         let visibility = may_be_pub.then(|| self.take_at(modifiers, "pub")).flatten().map(|index| {
             let scope = Some(&tokens[index + 1]).filter(|next| next.is("("));
             [&tokens[index]].into_iter().chain(scope).flat_map(|token| token.trees.clone()).collect()
         });
-        let attributes = (!attributes.is_empty()).then(|| attributes.into_iter().cloned().collect());
         Exposure {
-            attributes: attributes.map(|trees| self.source.add_rust(trees)),
+            attributes: self.attributes(modifiers.start, modifiers.keyword),
             visibility: visibility.map(|trees| self.source.add_rust(trees)),
         }
     }
@@ -113,9 +121,18 @@ impl<'a> Parser<'a> {
                 format!("`{word}` cannot stand here"),
                 "a method is an `update def` if it changes its object, or a `consume def` if it uses it up",
             ),
-            "case" => {
-                ("there are no case classes".to_owned(), "write a plain class: `class Point(val x: Int)`")
-            }
+            "case" => (
+                "`case` cannot stand here".to_owned(),
+                "it starts a `case class`, a case of an enum or an arm of a `match`",
+            ),
+            "sealed" => (
+                "there is no `sealed`".to_owned(),
+                "for a closed choice, write an `enum` with a `case` for each shape",
+            ),
+            "implicit" => (
+                "nothing is implicit".to_owned(),
+                "remove `implicit`, and pass the value as a plain argument",
+            ),
             "abstract" => ("there are no abstract classes".to_owned(), "write a `trait`"),
             "lazy" => {
                 ("there is no `lazy val`".to_owned(), "write a `val`, or a `def` to compute it at each use")

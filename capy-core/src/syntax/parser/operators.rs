@@ -8,6 +8,9 @@ use crate::syntax::token::{Kind, Token};
 /// The precedence of `::`, the one operator that groups to the right.
 const CONS: u8 = 6;
 
+/// That of `++`, which is level with `+`.
+const APPEND: u8 = 7;
+
 /// Scala ranks an operator by its first character, so `&` is level with `&&`, and `<<` with `<`.
 fn binary_op(text: &str) -> Option<(BinaryOp, u8)> {
     Some(match text {
@@ -24,6 +27,7 @@ fn binary_op(text: &str) -> Option<(BinaryOp, u8)> {
         ">=" => (BinaryOp::GreaterOrEqual, 5),
         "<<" => (BinaryOp::ShiftLeft, 5),
         ">>" => (BinaryOp::ShiftRight, 5),
+        ">>>" => (BinaryOp::ShiftRightUnsigned, 5),
         "+" => (BinaryOp::Add, 7),
         "-" => (BinaryOp::Subtract, 7),
         "*" => (BinaryOp::Multiply, 8),
@@ -34,14 +38,14 @@ fn binary_op(text: &str) -> Option<(BinaryOp, u8)> {
 }
 
 pub fn is_infix(token: &Token) -> bool {
-    token.kind == Kind::Symbol && (token.is("::") || binary_op(&token.text).is_some())
+    token.kind == Kind::Symbol && (token.is("::") || token.is("++") || binary_op(&token.text).is_some())
 }
 
 impl Parser<'_> {
     /// Operators, and the assignment that may follow them.
     pub(super) fn assignment(&mut self) -> Parse<Expr> {
         let start = self.position;
-        let left = self.operators()?;
+        let left = self.infix()?;
         if self.token().kind != Kind::Symbol || !self.continues() {
             return Ok(left);
         }
@@ -58,6 +62,9 @@ impl Parser<'_> {
                 None => return Ok(left),
             }
         };
+        if self.is_placeholder(&left) {
+            return self.fail(left.span, "`_` cannot be assigned to", "to drop a value, write `val _ = ..`");
+        }
         if !matches!(left.kind, ExprKind::Name(_) | ExprKind::Select(..) | ExprKind::Call(..)) {
             let help = "assign to a `var`, a field or an element such as `a(i)`; to compare, write `==`";
             return self.fail(left.span, "this cannot be assigned to", help);
@@ -71,6 +78,33 @@ impl Parser<'_> {
         self.is("^") && self.peek().is("=")
     }
 
+    /// Operators, and the words that rank below them all.
+    pub(super) fn infix(&mut self) -> Parse<Expr> {
+        self.chain(|parser| {
+            let start = parser.position;
+            let left = parser.operators()?;
+            parser.infix_words(start, left)
+        })
+    }
+
+    /// Each `to`, `until`, `by` and `match` after `left`, grouped to the left.
+    pub(super) fn infix_words(&mut self, start: usize, mut left: Expr) -> Parse<Expr> {
+        while self.token().is_infix_word() {
+            left = if self.at_match() {
+                let kind = self.match_on(left)?;
+                self.operators_after(start, self.expr_from(start, kind), 0)?
+            } else if self.at_range() {
+                self.range(start, left)?
+            } else if self.continues_with("by") {
+                self.stepped(start, left)?
+            } else {
+                break;
+            };
+            self.link()?;
+        }
+        Ok(left)
+    }
+
     pub(super) fn operators(&mut self) -> Parse<Expr> {
         self.operators_above(0)
     }
@@ -80,21 +114,33 @@ impl Parser<'_> {
         if self.token().kind != Kind::Symbol || !self.continues() || self.at_xor_assignment() {
             return None;
         }
-        if self.is("::") { Some(CONS) } else { binary_op(&self.token().text).map(|(_, level)| level) }
+        match &*self.token().text {
+            "::" => Some(CONS),
+            "++" => Some(APPEND),
+            operator => binary_op(operator).map(|(_, level)| level),
+        }
     }
 
     /// Each run of operators of one precedence becomes one node.
     fn operators_above(&mut self, floor: u8) -> Parse<Expr> {
         self.chain(|parser| {
             let start = parser.position;
-            let mut left = parser.prefixed()?;
-            while let Some(level) = parser.precedence().filter(|&level| level > floor) {
-                let kind = if level == CONS { parser.cons(left)? } else { parser.binary(left, level)? };
-                parser.link()?;
-                left = parser.expr_from(start, kind);
-            }
-            Ok(left)
+            let left = parser.prefixed()?;
+            parser.operators_after(start, left, floor)
         })
+    }
+
+    fn operators_after(&mut self, start: usize, mut left: Expr, floor: u8) -> Parse<Expr> {
+        while let Some(level) = self.precedence().filter(|&level| level > floor) {
+            let kind = match &*self.token().text {
+                "::" => self.cons(left)?,
+                "++" => self.append(left)?,
+                _ => self.binary(left, level)?,
+            };
+            self.link()?;
+            left = self.expr_from(start, kind);
+        }
+        Ok(left)
     }
 
     fn binary(&mut self, first: Expr, level: u8) -> Parse<ExprKind> {
@@ -106,6 +152,16 @@ impl Parser<'_> {
             rest.push((op, self.operators_above(level)?));
         }
         Ok(ExprKind::Binary { first: Box::new(first), rest })
+    }
+
+    fn append(&mut self, first: Expr) -> Parse<ExprKind> {
+        let mut rest = Vec::new();
+        while self.continues_with("++") {
+            self.refuse_increment()?;
+            self.advance();
+            rest.push(self.operators_above(APPEND)?);
+        }
+        Ok(ExprKind::Append { first: Box::new(first), rest })
     }
 
     fn cons(&mut self, mut tail: Expr) -> Parse<ExprKind> {
@@ -123,6 +179,7 @@ impl Parser<'_> {
         let op = match &*self.token().text {
             "-" if !literal::is_number(self.peek()) => UnaryOp::Negate,
             "!" => UnaryOp::Not,
+            "~" => UnaryOp::Complement,
             _ => return self.postfixed(),
         };
         let start = self.position;

@@ -16,7 +16,7 @@ pub enum Resume {
 }
 
 impl Parser<'_> {
-    fn record(&mut self, mut error: Diagnostic) {
+    pub(super) fn record(&mut self, mut error: Diagnostic) {
         if self.errors.last().is_some_and(|latest| latest.span.first == error.span.first) {
             return;
         }
@@ -70,7 +70,7 @@ impl Parser<'_> {
     /// The right-hand side that ends a definition. If it is bad, the definition stands with an `Invalid` one.
     pub(super) fn right_hand_side(&mut self, resume: Resume) -> Parse<Expr> {
         let start = self.position;
-        let value = self.expect("=").and_then(|()| self.body(None));
+        let value = self.expect("=").and_then(|()| self.outermost(|parser| parser.body(None)));
         match value.and_then(|value| self.end_of_statement().map(|()| value)) {
             Ok(value) => Ok(value),
             Err(Failed) => self.invalid_rest(start, resume),
@@ -97,7 +97,7 @@ impl Parser<'_> {
             return Err(Failed);
         }
         while !self.can_resume(resume) {
-            let opens_block = matches!(&*self.token().text, "=" | "=>" | "then" | "else" | "do")
+            let opens_block = matches!(&*self.token().text, "=" | "=>" | "then" | "else" | "do" | "yield")
                 && self.token().indent.width <= self.region.base;
             self.advance();
             // The block's own errors are independent of the one in its header.
@@ -124,9 +124,9 @@ impl Parser<'_> {
             let is_definition = keyword.is_some() && (resume == Resume::AtAnyDefinition || !is_local);
             return is_definition || self.at_end_of_statement();
         }
-        let is_part_of_try = token.is("catch") || token.is("finally");
+        let is_later_part = matches!(&*token.text, "catch" | "finally" | "yield");
         token.ends_group()
-            || (token.indent.width <= self.region.base && self.at_end_of_statement() && !is_part_of_try)
+            || (token.indent.width <= self.region.base && self.at_end_of_statement() && !is_later_part)
     }
 
     /// Skips to the comma or bracket that ends an item of a list.
@@ -148,6 +148,13 @@ impl Parser<'_> {
         let is_mut = self.token_at(keyword + 1).is("mut") && self.token_at(keyword + 2).kind == Kind::Name;
         let pattern = keyword + 1 + usize::from(is_mut);
         let is_name = |index: &usize| *index < self.position && self.token_at(*index).kind == Kind::Name;
-        (pattern..=self.token_at(pattern).tree_end).filter(is_name).map(|index| self.name_at(index)).collect()
+        let is_val = self.token_at(keyword).is("val");
+        let end = if is_val {
+            self.end_of_pattern(pattern).max(pattern + 1)
+        } else {
+            self.token_at(pattern).tree_end + 1
+        };
+        let is_bound = |index: &usize| !is_val || !matches!(&*self.token_at(index + 1).text, "(" | ".");
+        (pattern..end).filter(is_bound).filter(is_name).map(|index| self.name_at(index)).collect()
     }
 }

@@ -29,6 +29,12 @@ pub struct Region {
     pub in_list: bool,
     /// A condition that lacks its `then` or `do`. A `{` or `:` after it was meant to start the body.
     pub in_bare_condition: bool,
+    /// The indentation of the arm whose body this is, or is in. The next `case` ends it.
+    pub arm: Option<usize>,
+    /// The head of a `for`, where a line that binds a pattern starts a clause.
+    pub in_clauses: bool,
+    /// The start of a generator's source. An `until` belongs to the generator, not to a branch before it.
+    pub ends_at_until: bool,
 }
 
 impl Region {
@@ -40,7 +46,23 @@ impl Region {
         closer: None,
         in_list: false,
         in_bare_condition: false,
+        arm: None,
+        in_clauses: false,
+        ends_at_until: false,
     };
+
+    /// An indented block inside this region.
+    pub fn indented(self, floor: usize, closer: Option<&'static str>) -> Region {
+        Region {
+            shape: Shape::Indented,
+            floor,
+            closer,
+            in_bare_condition: false,
+            in_clauses: false,
+            ends_at_until: false,
+            ..self
+        }
+    }
 }
 
 impl Parser<'_> {
@@ -97,13 +119,7 @@ impl Parser<'_> {
         let token = self.token();
         let floor = token.indent.width;
         let opens = token.starts_line && floor > self.region.base && !token.ends_group();
-        opens.then_some(Region {
-            shape: Shape::Indented,
-            floor,
-            closer,
-            in_bare_condition: false,
-            ..self.region
-        })
+        opens.then_some(self.region.indented(floor, closer))
     }
 
     pub(super) fn is_outdented(&self) -> bool {
@@ -112,9 +128,13 @@ impl Parser<'_> {
 
     /// Whether the next token can belong to the current statement.
     pub(super) fn continues(&self) -> bool {
-        !self.token().starts_line
-            || !self.is_outdented()
-                && (self.region.shape == Shape::List || !self.starts_statement(self.position))
+        if !self.token().starts_line {
+            return true;
+        }
+        if self.is_outdented() || (self.region.in_clauses && self.binding_starts_at(self.position)) {
+            return false;
+        }
+        self.region.shape == Shape::List || !self.starts_statement(self.position)
     }
 
     /// Whether the token at `index`, which is first on its line, starts a statement.
@@ -135,6 +155,11 @@ impl Parser<'_> {
             || self.is_outdented()
             || (self.region.in_list && token.is(","))
             || self.region.closer.is_some_and(|closer| token.is(closer))
+            || self.at_next_arm()
+    }
+
+    pub(super) fn at_next_arm(&self) -> bool {
+        self.region.arm.is_some() && self.arm_starts_at(self.position)
     }
 
     pub(super) fn at_end_of_statement(&self) -> bool {

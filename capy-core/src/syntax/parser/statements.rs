@@ -5,16 +5,18 @@ use super::recovery::Resume;
 use super::regions::Shape;
 use super::{Failed, Parse, Parser};
 use crate::span::RustCode;
-use crate::syntax::ast::{Exposure, Expr, Name, Pattern, Statement, StatementKind, Type};
+use crate::syntax::ast::{Exposure, Expr, Name, Statement, StatementKind, Type};
 use crate::syntax::token::Kind;
 
 impl Parser<'_> {
     pub(super) fn statement(&mut self) -> Parse<Statement> {
         let start = self.position;
+        self.begin_statement();
         let kind = match self.statement_kind() {
             Ok(kind) => kind,
             Err(Failed) => StatementKind::Invalid(self.abandon_statement(start)?),
         };
+        self.declare_statement(&kind);
         Ok(Statement { kind, span: self.span_from(start) })
     }
 
@@ -30,7 +32,7 @@ impl Parser<'_> {
             );
         }
         self.refuse_foreign_definition()?;
-        let expr = self.expression_statement()?;
+        let expr = self.outermost(Self::expression_statement)?;
         self.end_of_statement()?;
         Ok(StatementKind::Expr(expr))
     }
@@ -42,17 +44,19 @@ impl Parser<'_> {
         if matches!(keyword, "val" | "def" | "type") && self.take(&mut modifiers, "extern") {
             return self.extern_definition(modifiers);
         }
-        let is_item = matches!(keyword, "def" | "class" | "trait");
+        let is_item = matches!(keyword, "def" | "class" | "trait" | "enum");
+        let is_case_class = keyword == "class" && self.take(&mut modifiers, "case");
         let exposure = if is_item { self.exposure(&mut modifiers, is_top) } else { Exposure::default() };
-        if !is_top && matches!(keyword, "class" | "trait") {
-            let message = format!("a {keyword} can only stand at the top level of a block");
+        if !is_top && matches!(keyword, "class" | "trait" | "enum") {
+            let article = if keyword == "enum" { "an" } else { "a" };
+            let message = format!("{article} {keyword} can only stand at the top level of a block");
             return self.fail(self.here(), message, "move it there, and pass it what it needs as parameters");
         }
         self.refuse_unused(modifiers);
         self.advance();
         match keyword {
             "val" => {
-                let pattern = self.pattern()?;
+                let pattern = self.binding_pattern()?;
                 let (ty, value) = self.initialiser()?;
                 Ok(StatementKind::Val { pattern, ty, value })
             }
@@ -63,7 +67,10 @@ impl Parser<'_> {
             }
             "def" => Ok(StatementKind::Def(self.def(exposure, false)?)),
             "type" => self.alias(),
-            _ => Ok(StatementKind::Class(self.class(exposure, keyword == "trait")?)),
+            _ if keyword == "enum" || is_case_class => {
+                self.scoped(|parser| parser.enumeration(exposure, is_case_class)).map(StatementKind::Enum)
+            }
+            _ => self.scoped(|parser| parser.class(exposure, keyword == "trait")).map(StatementKind::Class),
         }
     }
 
@@ -76,21 +83,6 @@ impl Parser<'_> {
             );
         }
         self.new_name()
-    }
-
-    fn pattern(&mut self) -> Parse<Pattern> {
-        let start = self.position;
-        if !self.is("(") {
-            return Ok(self
-                .binder()?
-                .map_or_else(|| Pattern::Wildcard(self.span_from(start)), Pattern::Name));
-        }
-        let mut parts = self.nested(|parser| parser.list(Self::pattern))?;
-        match parts.len() {
-            0 => self.fail(self.span_from(start), "this pattern names nothing", "write `_` to drop a value"),
-            1 => Ok(parts.remove(0)),
-            _ => Ok(Pattern::Tuple(parts, self.span_from(start))),
-        }
     }
 
     /// The `: T = e` of a `val`, `var` or field.

@@ -39,7 +39,7 @@ impl Parser<'_> {
                 if !parser.continues_with("->") && !parser.continues_with("=>") {
                     return Ok(ty);
                 }
-                vec![Param { consume: false, name: None, span: ty.span, ty: Some(ty) }]
+                vec![Param { consume: false, name: None, default: None, span: ty.span, ty: Some(ty) }]
             };
             let (captures, result) = parser.arrow()?;
             Ok(parser.type_from(start, TypeKind::Function { params, captures, result }))
@@ -77,7 +77,7 @@ impl Parser<'_> {
             self.advance();
         }
         let ty = Some(self.ty()?);
-        Ok(Param { consume, name, ty, span: self.span_from(start) })
+        Ok(Param { consume, name, ty, default: None, span: self.span_from(start) })
     }
 
     fn capturing_type(&mut self) -> Parse<Type> {
