@@ -16,6 +16,7 @@ pub mod explain;
 pub mod instances;
 #[doc(hidden)]
 pub mod kernel;
+mod library;
 #[doc(hidden)]
 pub mod limits;
 #[doc(hidden)]

@@ -53,3 +53,6 @@ pub const BURST_STEPS_PER_EXPRESSION: usize = 16;
 pub fn checking_steps(tokens: usize) -> usize {
     150_000 + 8 * tokens
 }
+
+/// Rows of patterns looked at to tell whether one `match` covers every value.
+pub const MATCH_STEPS: usize = 2_000_000;

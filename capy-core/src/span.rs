@@ -14,6 +14,16 @@ pub struct Span {
 }
 
 impl Span {
+    /// The library's tokens are numbered from here on, past those of any block.
+    #[doc(hidden)]
+    pub const LIBRARY: u32 = 1 << 30;
+
+    /// Whether it lies in the library, of which no message speaks.
+    #[doc(hidden)]
+    pub fn is_library(self) -> bool {
+        self.first >= Span::LIBRARY
+    }
+
     /// From the start of `self` to the end of `end`.
     #[must_use]
     #[doc(hidden)]

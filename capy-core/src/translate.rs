@@ -50,7 +50,10 @@ fn term(term: &mut Term) {
         | Term::Collection(_, written, _) => ty(written),
         Term::Call(call) => call.types.iter_mut().for_each(ty),
         Term::New(_, args, _) => args.iter_mut().for_each(ty),
-        Term::Block(body) | Term::For { body, .. } => block(body),
+        Term::Block(body) | Term::For { body, .. } | Term::ForEach { body, .. } => block(body),
+        Term::Match(_, arms) => {
+            arms.iter_mut().flat_map(|arm| arm.guard.iter_mut().chain([&mut arm.body])).for_each(block);
+        }
         Term::If(_, first, second) | Term::While(first, second) => {
             block(first);
             block(second);
@@ -69,6 +72,8 @@ fn term(term: &mut Term) {
         | Term::Project(..)
         | Term::Unary(..)
         | Term::Binary(..)
+        | Term::Convert(..)
+        | Term::Exit(_)
         | Term::Select(_)
         | Term::Assign(..)
         | Term::Error => {}

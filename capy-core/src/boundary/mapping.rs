@@ -125,7 +125,7 @@ impl Position {
         let container: Container = match object.constructor {
             Constructor::Ref => Container::Ref,
             Constructor::Array => Container::Array,
-            Constructor::Buffer => Container::Buffer,
+            Constructor::Buffer | Constructor::Set => Container::Buffer,
             Constructor::Class(id) => {
                 let args: Vec<RustType> = class_arguments(program, id, object)?;
                 let passing: Passing = self.class_passing(&program.classes[id.0], object, captures)?;
@@ -140,8 +140,8 @@ impl Position {
         let passing: Passing = match class.kind {
             _ if class.mutable => self.mutable_passing(object, captures)?,
             // Its constructor takes nothing tracked, so nothing that it holds can change.
-            ClassKind::Class | ClassKind::Extern(_) if self.moves => Passing::Owned,
-            ClassKind::Class | ClassKind::Extern(_) => Passing::Shared,
+            ClassKind::Class | ClassKind::Enum | ClassKind::Extern(_) if self.moves => Passing::Owned,
+            ClassKind::Class | ClassKind::Enum | ClassKind::Extern(_) => Passing::Shared,
             ClassKind::Trait if self.moves && self.giver == Side::Capybara => Passing::Owned,
             ClassKind::Trait if captures.has_mode(Mode::Write) => self.mutable_passing(object, captures)?,
             ClassKind::Trait => return Err(Refusal::UntrackedTrait(class.name.text.clone())),
@@ -177,8 +177,8 @@ fn map_element(program: &Program, ty: &Type) -> Mapped {
         _ if !ty.captures.is_empty() => return Err(Refusal::TrackedContents),
         Shape::Unit => RustType::Unit,
         Shape::Bool => RustType::Bool,
-        Shape::Int => RustType::Int,
-        Shape::Double => RustType::Double,
+        Shape::Number(crate::calculus::Number::Int) => RustType::Int,
+        Shape::Number(_) | Shape::Char => RustType::Double,
         Shape::Bottom => RustType::Never,
         Shape::Thread => RustType::Thread,
         Shape::Error => RustType::Invalid,

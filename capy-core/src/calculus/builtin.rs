@@ -1,54 +1,52 @@
-//! The primitives of the prelude. Each is a constant with an ordinary signature, which is trusted.
+//! The primitives: what the library cannot say in the language. Each is a constant with an ordinary
+//! signature, which is trusted.
 
 use super::{
-    Bound, CaptureParam, Captures, Constructor, Mode, Packed, Param, Role, Shape, Signature, Type, TypeParam,
-    Var, VarSupply,
+    Bound, CaptureParam, Captures, Constructor, Mode, Packed, Param, Role, Scalar, Shape, Signature, Type,
+    TypeParam, Var, VarSupply,
 };
 
+/// A mutable collection whose elements have positions. Those of a set follow the order of insertion.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Sequence {
     Array,
     Buffer,
+    Set,
 }
 
 /// A method takes its receiver first. `signature` gives the order of the rest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Builtin {
+    Scalar(Scalar),
     Println,
-    Assert,
-    /// `???`
-    Unimplemented,
-    RunParallel,
+    /// Prints a string and no line break.
+    Print,
+    /// Panics with a string.
+    Panic,
     Spawn,
     JoinThread,
     ToString,
-    IntToDouble,
-    DoubleToInt,
-    StringSize,
-    StringToInt,
-    StringToDouble,
     Fill,
-    Tabulate,
+    /// An empty buffer with room for this many elements.
+    Reserve,
     Get(Sequence),
+    /// Writes an element of an array or a buffer.
     Set(Sequence),
     Size(Sequence),
-    Foreach(Sequence),
-    ToList(Sequence),
+    /// Empties a buffer or a set.
+    Clear(Sequence),
     Swap,
     SplitAt,
     Push,
     Pop,
-    Clear,
     ToArray,
     Cons,
-    Head,
-    Tail,
-    IsEmpty,
-    ListSize,
-    Reverse,
-    Map,
-    ListForeach,
-    FoldLeft,
+    /// The position of a key in a set, or -1.
+    Find,
+    /// The position of a key in a set, which gets it at the end if it is new.
+    Insert,
+    /// Removes the key at a position of a set, and moves the last one there.
+    RemoveAt,
 }
 
 struct Builder<'a> {
@@ -85,11 +83,6 @@ impl<'a> Builder<'a> {
         self
     }
 
-    fn callback(&mut self, name: &str, params: &[&Type], result: &Type) -> &mut Self {
-        let function: Type = function(params, result, self.supply);
-        self.tracked(name, &function, Mode::Write)
-    }
-
     fn gives(&mut self, result: &Type) -> &mut Self {
         self.signature.result = result.clone().into();
         self
@@ -103,33 +96,65 @@ impl<'a> Builder<'a> {
     }
 }
 
-fn function(params: &[&Type], result: &Type, supply: &VarSupply) -> Type {
-    let mut inner: Builder<'_> = Builder::new(supply);
-    params.iter().fold(&mut inner, |inner, param| inner.pure("", param)).gives(result);
-    Type::function(inner.signature, Captures::EMPTY)
-}
-
 fn sequence(kind: Sequence, element: &Type) -> Type {
-    let constructor: Constructor =
-        if kind == Sequence::Array { Constructor::Array } else { Constructor::Buffer };
+    let constructor: Constructor = match kind {
+        Sequence::Array => Constructor::Array,
+        Sequence::Buffer => Constructor::Buffer,
+        Sequence::Set => Constructor::Set,
+    };
     Type::object(constructor, vec![element.clone()], Captures::EMPTY)
 }
 
+/// Each primitive that is no row of the scalar table, by the name that the library or the user calls it.
+const NAMED: [(&str, Builtin); 25] = [
+    ("println", Builtin::Println),
+    ("_print", Builtin::Print),
+    ("panic", Builtin::Panic),
+    ("spawn", Builtin::Spawn),
+    ("ThreadHandle.join", Builtin::JoinThread),
+    ("Array.fill", Builtin::Fill),
+    ("_reserve", Builtin::Reserve),
+    ("Array.apply", Builtin::Get(Sequence::Array)),
+    ("Array.update", Builtin::Set(Sequence::Array)),
+    ("Array.size", Builtin::Size(Sequence::Array)),
+    ("Array.swap", Builtin::Swap),
+    ("Array.splitAt", Builtin::SplitAt),
+    ("Buffer.apply", Builtin::Get(Sequence::Buffer)),
+    ("Buffer.update", Builtin::Set(Sequence::Buffer)),
+    ("Buffer.size", Builtin::Size(Sequence::Buffer)),
+    ("Buffer.clear", Builtin::Clear(Sequence::Buffer)),
+    ("Buffer.push", Builtin::Push),
+    ("Buffer.pop", Builtin::Pop),
+    ("Buffer.toArray", Builtin::ToArray),
+    ("Set._at", Builtin::Get(Sequence::Set)),
+    ("Set.size", Builtin::Size(Sequence::Set)),
+    ("Set.clear", Builtin::Clear(Sequence::Set)),
+    ("Set._find", Builtin::Find),
+    ("Set._insert", Builtin::Insert),
+    ("Set._removeAt", Builtin::RemoveAt),
+];
+
 impl Builtin {
+    /// Every primitive that has a name.
+    pub fn all() -> impl Iterator<Item = (&'static str, Builtin)> {
+        NAMED.into_iter().chain(Scalar::all().map(|scalar| (scalar.name(), Builtin::Scalar(scalar))))
+    }
+
     /// The signature, without its lock.
     pub fn signature(self, supply: &VarSupply) -> Signature {
         let mut s: Builder<'_> = Builder::new(supply);
-        let (unit, thread): (&Type, &Type) = (&Type::UNIT, &Type::pure(Shape::Thread));
+        let thread: &Type = &Type::pure(Shape::Thread);
         match self {
-            Builtin::Assert => s.pure("condition", &Type::BOOL),
-            Builtin::Unimplemented => s.gives(&Type::BOTTOM),
-            Builtin::RunParallel => s.callback("op1", &[], unit).callback("op2", &[], unit),
-            Builtin::Spawn => s.tracked("f", &function(&[], unit, supply), Mode::Consume).gives(thread),
+            Builtin::Scalar(scalar) => {
+                scalar.params().fold(&mut s, |s, (name, ty)| s.pure(name, &ty)).gives(&scalar.result())
+            }
+            Builtin::Print => s.pure("text", &Type::STRING),
+            Builtin::Panic => s.pure("message", &Type::STRING).gives(&Type::BOTTOM),
+            Builtin::Spawn => {
+                let f: Type = Type::function(Signature::returning(Type::UNIT.into()), Captures::EMPTY);
+                s.tracked("f", &f, Mode::Consume).gives(thread)
+            }
             Builtin::JoinThread => s.pure("this", thread),
-            Builtin::IntToDouble => s.pure("this", &Type::INT).gives(&Type::DOUBLE),
-            Builtin::DoubleToInt => s.pure("this", &Type::DOUBLE).gives(&Type::INT),
-            Builtin::StringSize | Builtin::StringToInt => s.pure("this", &Type::STRING).gives(&Type::INT),
-            Builtin::StringToDouble => s.pure("this", &Type::STRING).gives(&Type::DOUBLE),
             _ => self.generic_signature(&mut s),
         };
         s.signature
@@ -138,19 +163,22 @@ impl Builtin {
     /// The primitives whose first type parameter is `T`.
     fn generic_signature<'b, 'a>(self, s: &'b mut Builder<'a>) -> &'b mut Builder<'a> {
         let t: &Type = &s.generic("T");
-        let (int, unit, list): (&Type, &Type, &Type) = (&Type::INT, &Type::UNIT, &Type::list(t.clone()));
-        let (array, buffer): (&Type, &Type) = (&sequence(Sequence::Array, t), &sequence(Sequence::Buffer, t));
-        let of = |kind: Sequence| -> &Type { if kind == Sequence::Array { array } else { buffer } };
+        let (int, list): (&Type, &Type) = (&Type::INT, &Type::list(t.clone()));
+        let [array, buffer, set]: &[Type; 3] =
+            &[Sequence::Array, Sequence::Buffer, Sequence::Set].map(|kind| sequence(kind, t));
         match self {
             Builtin::Println => s.pure("x", t),
             Builtin::ToString => s.pure("this", t).gives(&Type::STRING),
             Builtin::Fill => s.pure("n", int).pure("value", t).gives_fresh(array),
-            Builtin::Tabulate => s.pure("n", int).callback("f", &[int], t).gives_fresh(array),
-            Builtin::Get(kind) => s.tracked("this", of(kind), Mode::Read).pure("i", int).gives(t),
-            Builtin::Set(kind) => s.tracked("this", of(kind), Mode::Write).pure("i", int).pure("value", t),
-            Builtin::Size(kind) => s.tracked("this", of(kind), Mode::Read).gives(int),
-            Builtin::Foreach(kind) => s.tracked("this", of(kind), Mode::Read).callback("f", &[t], unit),
-            Builtin::ToList(kind) => s.tracked("this", of(kind), Mode::Read).gives(list),
+            Builtin::Reserve => s.pure("n", int).gives_fresh(buffer),
+            Builtin::Get(kind) => s.tracked("this", &sequence(kind, t), Mode::Read).pure("i", int).gives(t),
+            // A set is not written by position and an array never shrinks, so nothing can call these.
+            Builtin::Set(Sequence::Set) | Builtin::Clear(Sequence::Array) => s.pure("this", &Type::BOTTOM),
+            Builtin::Set(kind) => {
+                s.tracked("this", &sequence(kind, t), Mode::Write).pure("i", int).pure("value", t)
+            }
+            Builtin::Size(kind) => s.tracked("this", &sequence(kind, t), Mode::Read).gives(int),
+            Builtin::Clear(kind) => s.tracked("this", &sequence(kind, t), Mode::Write),
             Builtin::Swap => s.tracked("this", array, Mode::Write).pure("i", int).pure("j", int),
             Builtin::SplitAt => {
                 let mut halves: Builder<'_> = Builder::new(s.supply);
@@ -160,22 +188,11 @@ impl Builtin {
             }
             Builtin::Push => s.tracked("this", buffer, Mode::Write).pure("x", t),
             Builtin::Pop => s.tracked("this", buffer, Mode::Write).gives(t),
-            Builtin::Clear => s.tracked("this", buffer, Mode::Write),
             Builtin::ToArray => s.tracked("this", buffer, Mode::Consume).gives_fresh(array),
             Builtin::Cons => s.pure("head", t).pure("tail", list).gives(list),
-            Builtin::Head => s.pure("this", list).gives(t),
-            Builtin::Tail | Builtin::Reverse => s.pure("this", list).gives(list),
-            Builtin::IsEmpty => s.pure("this", list).gives(&Type::BOOL),
-            Builtin::ListSize => s.pure("this", list).gives(int),
-            Builtin::ListForeach => s.pure("this", list).callback("f", &[t], unit),
-            Builtin::Map => {
-                let u: Type = s.generic("U");
-                s.pure("this", list).callback("f", &[t], &u).gives(&Type::list(u))
-            }
-            Builtin::FoldLeft => {
-                let u: &Type = &s.generic("U");
-                s.pure("this", list).pure("z", u).callback("f", &[u, t], u).gives(u)
-            }
+            Builtin::Find => s.tracked("this", set, Mode::Read).pure("key", t).gives(int),
+            Builtin::Insert => s.tracked("this", set, Mode::Write).pure("key", t).gives(int),
+            Builtin::RemoveAt => s.tracked("this", set, Mode::Write).pure("i", int),
             _ => unreachable!("`signature` covers the primitives that are not generic"),
         }
     }

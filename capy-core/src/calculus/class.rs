@@ -1,9 +1,11 @@
-//! Classes, traits and extern types. A method is an ordinary function whose first parameter is `this`.
+//! Classes, enums, traits and extern types. A method is an ordinary function whose first parameter is `this`.
 
 use super::{
-    Constructor, Object, Permission, Shape, Signature, Substitution, Type, TypeParam, Var, VarSupply,
+    Constructor, Object, Param, Permission, Shape, Signature, Substitution, Type, TypeParam, Var, VarSupply,
 };
 use crate::span::{Name, RustCode};
+use std::ops::Range;
+use std::rc::Rc;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct ClassId(pub usize);
@@ -16,17 +18,35 @@ pub struct Class {
     pub types: Vec<TypeParam>,
     /// The trait that it extends, in terms of `types`.
     pub parent: Option<Object>,
+    /// An enum's are those of its cases, one case after another.
     pub fields: Vec<FieldDecl>,
+    /// An enum's cases. A case class has one.
+    pub cases: Vec<Case>,
     /// A trait's methods.
     pub slots: Vec<Slot>,
     /// A class's function for every slot of every trait above it.
     pub implementations: Vec<Implementation>,
+    /// Its `toString`, which printing calls: pure, generic as the class is, and with only `this` for a parameter.
+    pub to_string: Option<Var>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Case {
+    pub name: Name,
+    /// Positions in the enum's `fields`.
+    pub fields: Range<usize>,
+    /// `Leaf` is written and printed without them, and `Empty()` with.
+    pub has_brackets: bool,
+    /// Its doc comments and other attributes, for Rust.
+    pub attributes: Option<RustCode>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ClassKind {
     Class,
     Trait,
+    /// An enum or a case class.
+    Enum,
     Extern(RustCode),
 }
 
@@ -79,6 +99,34 @@ pub struct Implementation {
 }
 
 impl Class {
+    /// The types of the fields of the case at `position`, in the enum at `args`.
+    pub fn case_types(&self, position: usize, args: &[Type], supply: &VarSupply) -> Option<Vec<Type>> {
+        let fields: &[FieldDecl] = self.fields.get(self.cases.get(position)?.fields.clone())?;
+        let instantiation: Substitution = self.instantiation(args);
+        Some(fields.iter().map(|field| instantiation.ty(&field.ty, supply)).collect())
+    }
+
+    /// The function that makes the case at `position`. `id` is this enum's.
+    pub fn case_signature(&self, id: ClassId, position: usize, supply: &VarSupply) -> Option<Signature> {
+        let (types, this): (Vec<TypeParam>, Object) = self.generic_instance(id, supply);
+        let names =
+            self.fields.get(self.cases.get(position)?.fields.clone())?.iter().map(|field| &field.name.text);
+        let param = |(name, ty): (&Rc<str>, Type)| Param {
+            var: supply.fresh(),
+            name: name.clone(),
+            ty,
+            consume: false,
+        };
+        let params: Vec<Param> =
+            names.zip(self.case_types(position, &this.args, supply)?).map(param).collect();
+        Some(Signature { types, params, ..Signature::returning(Type::pure(Shape::Object(this)).into()) })
+    }
+
+    /// Whether it is the library's class of this name.
+    pub fn is_library(&self, name: &str) -> bool {
+        self.name.span.is_library() && &*self.name.text == name
+    }
+
     /// Maps the type parameters to `args`.
     pub fn instantiation(&self, args: &[Type]) -> Substitution {
         let types: Vec<(Var, Type)> =

@@ -3,9 +3,13 @@
 mod builtin;
 mod capture;
 mod class;
+mod enums;
 mod lock;
+mod number;
 mod operators;
+mod pattern;
 mod program;
+mod scalar;
 mod signature;
 mod substitution;
 mod term;
@@ -14,11 +18,17 @@ mod types;
 
 pub use builtin::{Builtin, Sequence};
 pub use capture::{Capability, Captures, Field, Mode, Path, Var, VarSupply};
-pub use class::{Class, ClassId, ClassKind, FieldDecl, FieldKind, Implementation, Slot, SlotId};
+pub use class::{Case, Class, ClassId, ClassKind, FieldDecl, FieldKind, Implementation, Slot, SlotId};
+pub use enums::ClassTable;
 pub use lock::Lock;
+pub use number::Number;
+pub use pattern::Pattern;
 pub use program::{Export, ExportedFunction, Input, Names, Program};
+pub use scalar::Scalar;
 pub use signature::{Bound, CaptureParam, Packed, Param, Role, Signature, TypeParam};
 pub use substitution::Substitution;
-pub use term::{Block, Body, Branch, Call, Callee, Collection, Function, Let, Literal, Statement, Term};
+pub use term::{
+    Arm, Block, Body, Branch, Call, Callee, Collection, Exit, Function, Let, Literal, Statement, Term,
+};
 pub use traversal::{Place, Site};
 pub use types::{Constructor, Object, Permission, Shape, Type};

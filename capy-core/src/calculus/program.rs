@@ -29,7 +29,7 @@ pub struct Input {
 #[derive(Clone, Debug)]
 pub enum Export {
     Function(ExportedFunction),
-    /// A `pub trait` is here too, with no constructor.
+    /// A `pub trait` or `pub enum` is here too, with no constructor.
     Class {
         class: ClassId,
         exposure: Exposure,

@@ -1,6 +1,6 @@
 //! Terms, in monadic normal form: every operand is a variable.
 
-use super::{Builtin, Captures, ClassId, Packed, Path, Shape, Signature, SlotId, Type, Var};
+use super::{Builtin, Captures, ClassId, Number, Packed, Path, Pattern, Shape, Signature, SlotId, Type, Var};
 use crate::operator::{BinaryOp, UnaryOp};
 use crate::span::{RustCode, Span};
 use std::rc::Rc;
@@ -13,6 +13,8 @@ pub struct Block {
     /// What each witness of `ty` stands for. The block consumes them.
     pub witnesses: Vec<Captures>,
     pub ty: Packed,
+    /// What an `Exit` inside it calls it.
+    pub label: Option<Var>,
 }
 
 #[derive(Clone, Debug)]
@@ -82,11 +84,13 @@ pub enum Term {
     Tuple(Vec<Var>),
     /// Counts from 0.
     Project(Var, usize),
-    /// A new list, array or buffer with this element type; the last two bind one root.
+    /// A new list, array, buffer or set with this element type; all but a list bind one root.
     Collection(Collection, Type, Vec<Var>),
     Unary(UnaryOp, Var),
-    /// Both operands have one type. `&&` and `||` arrive as `If`.
+    /// Both operands have one type, but the distance of a shift is an `Int`. `&&` and `||` arrive as `If`.
     Binary(BinaryOp, Var, Var),
+    /// A number as one of another type, by the rules of Rust's `as`.
+    Convert(Var, Number),
     /// A new instance with these type arguments and fields; binds one root if the class is mutable.
     New(ClassId, Vec<Type>, Vec<Var>),
     /// Reads the last field of the path. Those before it are tracked.
@@ -95,6 +99,10 @@ pub enum Term {
     Assign(Path, Var),
     Block(Box<Block>),
     If(Var, Box<Block>, Box<Block>),
+    /// Runs the first arm that fits, and panics if none does.
+    Match(Var, Vec<Arm>),
+    /// Leaves a block around it. It has type `Nothing`.
+    Exit(Box<Exit>),
     /// The condition, and the body.
     While(Box<Block>, Box<Block>),
     For {
@@ -103,10 +111,45 @@ pub enum Term {
         until: Var,
         body: Box<Block>,
     },
+    /// Runs the body for each element of a list.
+    ForEach {
+        element: Var,
+        list: Var,
+        body: Box<Block>,
+    },
     /// Runs both at once and yields the pair; binds the roots of the left, then those of the right.
     Par(Box<Branch>, Box<Branch>),
     /// Stands where an error was reported. The kernel refuses it.
     Error,
+}
+
+impl Term {
+    /// The blocks right inside it.
+    pub fn blocks(&self) -> Vec<&Block> {
+        match self {
+            Term::Block(body) | Term::For { body, .. } | Term::ForEach { body, .. } => vec![body],
+            Term::If(_, first, second) | Term::While(first, second) => vec![first, second],
+            Term::Match(_, arms) => arms.iter().flat_map(|arm| arm.guard.iter().chain([&arm.body])).collect(),
+            Term::Par(left, right) => vec![&left.block, &right.block],
+            _ => Vec::new(),
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Arm {
+    pub pattern: Pattern,
+    pub guard: Option<Block>,
+    pub body: Block,
+}
+
+/// Ends the block of `label` at once, as if `value` and `witnesses` were its own.
+/// No function and no side of a `par` lies between the two.
+#[derive(Clone, Debug)]
+pub struct Exit {
+    pub label: Var,
+    pub value: Var,
+    pub witnesses: Vec<Captures>,
 }
 
 /// One side of a `par`, with all that it may use of what lies outside it.
@@ -132,6 +175,8 @@ pub enum Callee {
     Builtin(Builtin),
     /// Dispatches on the first argument, whose type is the slot's own trait.
     Slot(SlotId),
+    /// Makes the case at this position in an enum, from its fields.
+    Case(ClassId, usize),
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -139,17 +184,57 @@ pub enum Literal {
     Unit,
     Bool(bool),
     Int(i64),
+    /// An integer of another type than `Int`, which holds it.
+    Sized(Number, i128),
     Double(f64),
+    Float(f32),
+    Char(char),
     String(Rc<str>),
 }
 
 impl Literal {
+    /// `value` as a `number`, rounded if that is no integer type. The caller knows that an integer type holds it.
+    pub fn integer(number: Number, value: i128) -> Literal {
+        match number {
+            Number::Int => Literal::Int(value as i64),
+            Number::Double => Literal::Double(value as f64),
+            Number::Float => Literal::Float(value as f32),
+            _ => Literal::Sized(number, value),
+        }
+    }
+
+    /// As `println` shows it.
+    pub fn shown(&self) -> String {
+        match self {
+            Literal::Unit => "()".to_owned(),
+            Literal::Bool(truth) => truth.to_string(),
+            Literal::Int(value) => value.to_string(),
+            Literal::Sized(_, value) => value.to_string(),
+            Literal::Double(value) => format!("{value:?}"),
+            Literal::Float(value) => format!("{value:?}"),
+            Literal::Char(character) => character.to_string(),
+            Literal::String(text) => text.to_string(),
+        }
+    }
+
+    /// As a program writes it.
+    pub fn written(&self) -> String {
+        match self {
+            Literal::Char(character) => format!("{character:?}"),
+            Literal::String(text) => format!("{text:?}"),
+            _ => self.shown(),
+        }
+    }
+
     pub fn ty(&self) -> Type {
         match self {
             Literal::Unit => Type::UNIT,
             Literal::Bool(_) => Type::BOOL,
             Literal::Int(_) => Type::INT,
+            Literal::Sized(number, _) => Type::number(*number),
             Literal::Double(_) => Type::DOUBLE,
+            Literal::Float(_) => Type::number(Number::Float),
+            Literal::Char(_) => Type::CHAR,
             Literal::String(_) => Type::STRING,
         }
     }
@@ -160,4 +245,5 @@ pub enum Collection {
     List,
     Array,
     Buffer,
+    Set,
 }

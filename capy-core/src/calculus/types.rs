@@ -1,6 +1,6 @@
 //! Types: a shape, and the capabilities that a value of it may use.
 
-use super::{Captures, ClassId, Mode, Signature, Var};
+use super::{Captures, ClassId, Mode, Number, Signature, Var};
 use std::rc::Rc;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -14,8 +14,8 @@ pub struct Type {
 pub enum Shape {
     Unit,
     Bool,
-    Int,
-    Double,
+    Number(Number),
+    Char,
     String,
     Thread,
     /// `Any`
@@ -31,7 +31,7 @@ pub enum Shape {
     Function(Rc<Signature>),
 }
 
-/// A cell, array, buffer, or instance of a class, trait or extern type.
+/// A cell, array, buffer or set, or an instance of a class, enum, trait or extern type.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Object {
     pub constructor: Constructor,
@@ -46,6 +46,7 @@ pub enum Constructor {
     Ref,
     Array,
     Buffer,
+    Set,
     Class(ClassId),
 }
 
@@ -76,8 +77,9 @@ impl Object {
 impl Type {
     pub const UNIT: Type = Type::pure(Shape::Unit);
     pub const BOOL: Type = Type::pure(Shape::Bool);
-    pub const INT: Type = Type::pure(Shape::Int);
-    pub const DOUBLE: Type = Type::pure(Shape::Double);
+    pub const INT: Type = Type::number(Number::Int);
+    pub const DOUBLE: Type = Type::number(Number::Double);
+    pub const CHAR: Type = Type::pure(Shape::Char);
     pub const STRING: Type = Type::pure(Shape::String);
     pub const TOP: Type = Type::pure(Shape::Top);
     pub const BOTTOM: Type = Type::pure(Shape::Bottom);
@@ -85,6 +87,10 @@ impl Type {
 
     pub const fn pure(shape: Shape) -> Type {
         Type { shape, captures: Captures::EMPTY }
+    }
+
+    pub const fn number(number: Number) -> Type {
+        Type::pure(Shape::Number(number))
     }
 
     pub fn tuple(parts: Vec<Type>) -> Type {
@@ -102,6 +108,13 @@ impl Type {
 
     pub fn function(signature: Signature, captures: Captures) -> Type {
         Type { shape: Shape::Function(Rc::new(signature)), captures }
+    }
+
+    pub fn as_number(&self) -> Option<Number> {
+        match self.shape {
+            Shape::Number(number) => Some(number),
+            _ => None,
+        }
     }
 
     pub fn as_object(&self) -> Option<&Object> {
@@ -159,16 +172,6 @@ impl Type {
                 captures: self.captures.qualified(Mode::Read),
             },
             _ => self.clone(),
-        }
-    }
-
-    /// Whether `==` applies: scalars, and tuples and lists of them.
-    pub fn is_comparable(&self) -> bool {
-        match &self.shape {
-            Shape::Unit | Shape::Bool | Shape::Int | Shape::Double | Shape::String | Shape::Bottom => true,
-            Shape::Tuple(parts) => parts.iter().all(Type::is_comparable),
-            Shape::List(element) => element.is_comparable(),
-            _ => false,
         }
     }
 }

@@ -13,7 +13,7 @@ const VISITS_PER_STEP: usize = 5;
 
 pub fn section(program: &Program, codes: &[Code]) -> String {
     let is_meaningless = |code: &&Code| -> bool {
-        matches!(code, Code::Syntax | Code::Name | Code::Type | Code::Limit | Code::Internal)
+        matches!(code, Code::Syntax | Code::Name | Code::Type | Code::Match | Code::Limit | Code::Internal)
     };
     if let Some(code) = codes.iter().find(is_meaningless) {
         return format!("Not run: the [{code}] error must be fixed first.");
@@ -49,7 +49,11 @@ fn goes_well(run: &Run) -> String {
     let ending: String = match &run.ending {
         Ending::Value(value) if value == "()" => "It runs to its end.".to_owned(),
         Ending::Value(value) => format!("Its value is {}.", clip(value, 200).replace(char::is_control, " ")),
-        Ending::Panic(panic) => format!("It panics on line {}: {}.", panic.span.line, panic.reason),
+        Ending::Panic(panic) => format!(
+            "It panics on line {}: {}.",
+            panic.span.line,
+            clip(&panic.reason, 200).replace(char::is_control, " ")
+        ),
         _ => "It goes on, but `explain!` follows it no further.".to_owned(),
     };
     format!("{title}:\n{}{ending}", Timeline::of(run).draw(&[]))

@@ -20,11 +20,8 @@ pub struct Timeline<'r> {
 
 fn literal(value: &Literal) -> String {
     match value {
-        Literal::Unit => "()".to_owned(),
-        Literal::Bool(truth) => truth.to_string(),
-        Literal::Int(number) => number.to_string(),
-        Literal::Double(number) => format!("{number:?}"),
         Literal::String(text) => format!("{:?}", clip(text, VALUE_WIDTH)),
+        _ => value.written(),
     }
 }
 
@@ -69,9 +66,21 @@ impl<'r> Timeline<'r> {
                 Origin::Left(_) => !is_crowded,
                 origin => matches!(origin, Origin::Spawn(_)),
             },
-            _ => true,
+            _ => !self.run.events[*event].is_inner || self.is_at_fault(*event),
         };
         (0..self.run.events.len()).filter(is_step).collect()
+    }
+
+    fn is_at_fault(&self, event: usize) -> bool {
+        match self.run.ending {
+            Ending::Fault(
+                Fault::Race { first, second: access }
+                | Fault::UseAfterFree { freed: first, access }
+                | Fault::WriteAfterFreeze { frozen: first, access },
+            ) => event == first || event == access,
+            Ending::Fault(Fault::WriteThroughReader { access }) => event == access,
+            _ => false,
+        }
     }
 
     fn describe(&self, event: usize) -> String {
@@ -89,7 +98,9 @@ impl<'r> Timeline<'r> {
             Action::Write(_, value) => format!("write {place}{}", with(" = ", value)),
             Action::Free(_) => format!("free {place}"),
             Action::Freeze(_) => format!("freeze {place}"),
-            Action::Print(line) => format!("print {}", literal(&Literal::String(line.clone()))),
+            Action::Print(line) | Action::PrintPart(line) => {
+                format!("print {}", literal(&Literal::String(line.clone())))
+            }
             Action::Fork(thread) if is_spawned(*thread) => format!("spawn {}", self.names[*thread]),
             Action::Join(thread) if is_spawned(*thread) => format!("join {}", self.names[*thread]),
             Action::Fork(_) => "fork".to_owned(),

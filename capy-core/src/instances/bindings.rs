@@ -19,16 +19,6 @@ pub struct Bindings<'a> {
     has_type_parameters: bool,
 }
 
-pub fn blocks(term: &Term) -> impl Iterator<Item = &Block> {
-    let blocks: [Option<&Block>; 2] = match term {
-        Term::Block(block) | Term::For { body: block, .. } => [Some(block), None],
-        Term::If(_, first, second) | Term::While(first, second) => [Some(first), Some(second)],
-        Term::Par(left, right) => [Some(&left.block), Some(&right.block)],
-        _ => [None, None],
-    };
-    blocks.into_iter().flatten()
-}
-
 impl<'a> Bindings<'a> {
     pub fn of(program: &'a Program) -> Bindings<'a> {
         let bindings: Vec<Binding<'a>> = vec![Binding::Value(0); program.supply.peek().index()];
@@ -81,7 +71,7 @@ impl<'a> Bindings<'a> {
                         }
                         _ => Binding::Value(types.len()),
                     };
-                    blocks(&binding.term).for_each(|block| self.block(block, types));
+                    binding.term.blocks().into_iter().for_each(|block| self.block(block, types));
                 }
             }
         }

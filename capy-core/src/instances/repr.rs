@@ -211,7 +211,7 @@ impl Reprs {
 
     pub fn class(&mut self, program: &Program, id: ClassId, args: Vec<Repr>) -> Repr {
         let kind = match program.classes[id.0].kind {
-            ClassKind::Class => Kind::Class(id),
+            ClassKind::Class | ClassKind::Enum => Kind::Class(id),
             ClassKind::Trait => Kind::Trait(id),
             ClassKind::Extern(_) => Kind::Extern(id),
         };
@@ -239,8 +239,8 @@ impl Eraser<'_> {
         let (kind, parts) = match &ty.shape {
             Shape::Unit => return Repr::UNIT,
             Shape::Bool => return Repr::BOOL,
-            Shape::Int => return Repr::INT,
-            Shape::Double => return Repr::DOUBLE,
+            Shape::Number(crate::calculus::Number::Int) => return Repr::INT,
+            Shape::Number(_) | Shape::Char => return Repr::DOUBLE,
             Shape::Bottom | Shape::Error => return Repr::NEVER,
             Shape::String => return Repr::TEXT,
             Shape::Thread => return Repr::THREAD,
@@ -254,7 +254,7 @@ impl Eraser<'_> {
                 match object.constructor {
                     Constructor::Ref => (Kind::Ref, args),
                     Constructor::Array => (Kind::Array, args),
-                    Constructor::Buffer => (Kind::Buffer, args),
+                    Constructor::Buffer | Constructor::Set => (Kind::Buffer, args),
                     Constructor::Class(id) => return self.reprs.class(self.program, id, args),
                 }
             }

@@ -1,7 +1,7 @@
 //! Walks the body of one instance: notes what it needs, and where its polymorphic values go.
 
 use super::Instance;
-use super::bindings::{Binding, Bindings, blocks};
+use super::bindings::{Binding, Bindings};
 use super::flow::{Flow, Node, Place, Source};
 use super::repr::{Kind, Repr, Reprs};
 use crate::calculus::{Block, Body, Call, Callee, Field, Function, Path, SlotId, Statement, Term, Type, Var};
@@ -228,8 +228,14 @@ impl Walk<'_> {
                 let field: Value = self.field(last(path), result.repr);
                 self.assign(field, result);
             }
-            Term::Block(_) | Term::If(..) | Term::While(..) | Term::For { .. } | Term::Par(..) => {
-                for (index, block) in blocks(term).enumerate() {
+            Term::Block(_)
+            | Term::If(..)
+            | Term::While(..)
+            | Term::For { .. }
+            | Term::ForEach { .. }
+            | Term::Match(..)
+            | Term::Par(..) => {
+                for (index, block) in term.blocks().into_iter().enumerate() {
                     let value: Value = self.block(block);
                     let is_side: bool = matches!(term, Term::Par(..));
                     let target: Value =
@@ -240,7 +246,13 @@ impl Walk<'_> {
             Term::Sub(..) | Term::Reader(_) | Term::Freeze(_) => {
                 unreachable!("an alias has no value of its own")
             }
-            Term::Literal(_) | Term::Dealloc(_) | Term::Unary(..) | Term::Binary(..) | Term::Error => {}
+            Term::Convert(..)
+            | Term::Exit(_)
+            | Term::Literal(_)
+            | Term::Dealloc(_)
+            | Term::Unary(..)
+            | Term::Binary(..)
+            | Term::Error => {}
         }
     }
 
@@ -267,7 +279,7 @@ impl Walk<'_> {
         let (nodes, parts): (Vec<Option<Node>>, Vec<Repr>) =
             values.iter().map(|value| (value.node, value.repr)).unzip();
         match call.callee {
-            Callee::Builtin(_) => {
+            Callee::Builtin(_) | Callee::Case(..) => {
                 let values: Vec<(Node, Repr)> =
                     values.iter().filter_map(|value| Some((value.node?, value.repr))).collect();
                 self.flow.mix(&values, self.reprs);

@@ -30,7 +30,7 @@ impl Context<'_> {
         self.depth += 1;
         self.scoped(|context| {
             let own: Captures = context.open(signature, &function.captures)?;
-            let Typing { ty, uses } = context.block(body)?;
+            let Typing { ty, uses, .. } = context.sealed(|context| context.block(body))?;
             require(
                 context.packed_subtype(&ty, &signature.result, Shapes::Same)?,
                 "abs",

@@ -1,6 +1,7 @@
 //! Calls. One call is a run of the paper's eliminations: `tapp`, `capp` and `consumer-app`, `app`, `unlock`.
 
 use super::context::Context;
+use super::jumps::Flow;
 use super::subtyping::Shapes;
 use super::{Fault, Judgment, Typing, require};
 use crate::calculus::{Bound, Call, Callee, Captures, Lock, Signature, Substitution, Type, TypeParam};
@@ -30,7 +31,7 @@ impl Context<'_> {
         uses.add(&self.app(&signature, call, &arguments)?);
         uses.add(&self.unlock(&signature.lock, &captured, &arguments)?);
         uses.add(&self.consumer_app(&signature, call, &uses)?);
-        Ok(Typing { ty: arguments.packed(&signature.result, &self.supply), uses })
+        Ok(Typing { ty: arguments.packed(&signature.result, &self.supply), uses, flow: Flow::default() })
     }
 
     /// The signature of what is called, and what it captures.
@@ -45,6 +46,7 @@ impl Context<'_> {
                 let locked = || -> Rc<Signature> { Rc::new(builtin.signature(&self.supply).locked()) };
                 Ok((self.builtins.entry(builtin).or_insert_with(locked).clone(), Captures::EMPTY))
             }
+            Callee::Case(class, case) => Ok((Rc::new(self.case(class, case)?), Captures::EMPTY)),
             Callee::Slot(slot) => Ok((Rc::new(self.dispatch(slot)?.clone()), Captures::EMPTY)),
         }
     }

@@ -2,11 +2,12 @@
 
 use super::context::Context;
 use super::subtyping::Shapes;
-use super::{Fault, Judgment, require};
+use super::{Fault, Judgment, Typing, require};
 use crate::calculus::{
-    Captures, Class, ClassId, ClassKind, FieldKind, Object, Permission, Shape, Signature, Slot, SlotId, Type,
-    TypeParam, Var,
+    Call, Callee, Captures, Class, ClassId, ClassKind, FieldKind, Object, Permission, Shape, Signature, Slot,
+    SlotId, Type, TypeParam, Var,
 };
+use std::rc::Rc;
 
 impl<'p> Context<'p> {
     /// The premises of `class` that need no context. A type may name a class before its declaration,
@@ -36,6 +37,9 @@ impl<'p> Context<'p> {
             return Ok(());
         }
         let (types, this): (Vec<TypeParam>, Object) = class.generic_instance(id, &self.supply);
+        if let Some(function) = class.to_string {
+            self.printer(class, function, &types, &this).map_err(|fault| fault.at(class.name.span))?;
+        }
         for (owner, ancestor) in self.ancestors(&this)? {
             for index in 0..self.class(owner)?.slots.len() {
                 self.implementation(class, SlotId { owner, index }, &types, &this, &ancestor)
@@ -52,11 +56,17 @@ impl<'p> Context<'p> {
         for ty in class.fields.iter().map(|field| &field.ty).chain(bounds).chain(&parent) {
             self.wf_member(&class.types, ty)?;
         }
-        require(
-            class.kind == ClassKind::Class || class.fields.is_empty(),
-            "class",
-            "only a class has fields",
-        )?;
+        if class.kind == ClassKind::Enum {
+            let is_data: bool = class.fields.iter().all(|field| field.kind == FieldKind::Pure);
+            require(is_data && !class.mutable && class.parent.is_none(), "class", "an enum is plain data")?;
+        } else {
+            require(class.cases.is_empty(), "class", "only an enum has cases")?;
+            require(
+                class.kind == ClassKind::Class || class.fields.is_empty(),
+                "class",
+                "only a class has fields",
+            )?;
+        }
         let has_state: bool =
             class.fields.iter().any(|field| matches!(field.kind, FieldKind::Var | FieldKind::Owned));
         require(class.mutable || !has_state, "class", "a class with a var or an owned field is mutable")?;
@@ -122,6 +132,28 @@ impl<'p> Context<'p> {
             signature.implemented_by(types, this.with_permission(permission), ancestor, &self.supply);
         let fits: bool = self.has_type(function, &Type::function(expected, Captures::EMPTY), Shapes::Same)?;
         require(fits, "class", "an implementation is pure and has its slot's type")
+    }
+
+    /// Printing calls `function` on a pure `this`, with nothing for its `any`.
+    fn printer(&mut self, class: &Class, function: Var, types: &[TypeParam], this: &Object) -> Judgment {
+        let misfit: Fault = Fault::new("class", "`toString` is pure, reads only `this` and gives a String");
+        let ty: Type = self.var(function)?.clone();
+        let signature: Rc<Signature> = ty.as_function().filter(|_| ty.is_pure()).ok_or(misfit)?.clone();
+        let permission: Permission = if class.mutable { Permission::ReadOnly } else { Permission::ReadWrite };
+        let receiver: Var = self.supply.fresh();
+        let call: Call = Call {
+            callee: Callee::Var(function),
+            types: types.iter().map(TypeParam::as_type).collect(),
+            captures: vec![Captures::EMPTY; signature.captures.len()],
+            args: vec![receiver],
+        };
+        let is_borrowing: bool = signature.captures.iter().all(|param| !param.role.is_owned());
+        let typing: Typing = self.scoped(|context| {
+            context.tabs(types)?;
+            context.bind_term(receiver, Type::pure(Shape::Object(this.with_permission(permission))), None)?;
+            context.call(&call).map_err(|_| misfit)
+        })?;
+        if is_borrowing && typing.ty == Type::STRING.into() { Ok(()) } else { Err(misfit) }
     }
 
     /// The trait right above `object`. It keeps the permission, unless it is not mutable and so has none.

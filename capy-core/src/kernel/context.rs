@@ -2,8 +2,8 @@
 
 use super::{Fault, Judgment, require};
 use crate::calculus::{
-    Builtin, Capability, Captures, Class, ClassId, Constructor, Lock, Mode, Object, Program, Signature, Type,
-    Var, VarSupply,
+    Builtin, Capability, Captures, Class, ClassId, Constructor, Lock, Mode, Object, Packed, Program,
+    Signature, Type, Var, VarSupply,
 };
 use std::collections::HashMap;
 use std::rc::Rc;
@@ -20,6 +20,7 @@ pub(super) enum Binding {
         bound: Type,
     },
     Capture(Root),
+    Label,
 }
 
 #[derive(Default)]
@@ -49,6 +50,8 @@ pub(super) struct Context<'p> {
     /// How many blocks do.
     pub blocks: u32,
     pub locks: Vec<Lock>,
+    /// The blocks around the current term that it may leave, and their types.
+    pub labels: Vec<(Var, Packed)>,
     pub classes: &'p [Class],
     pub declared: Vec<bool>,
     pub builtins: HashMap<Builtin, Rc<Signature>>,
@@ -67,6 +70,7 @@ impl<'p> Context<'p> {
             depth: 0,
             blocks: 0,
             locks: Vec::new(),
+            labels: Vec::new(),
             classes: &program.classes,
             declared: vec![false; program.classes.len()],
             builtins: HashMap::new(),
@@ -191,7 +195,7 @@ impl<'p> Context<'p> {
     pub fn is_mutable(&self, object: &Object) -> bool {
         match object.constructor {
             Constructor::Class(class) => self.class(class).is_ok_and(|class| class.mutable),
-            Constructor::Ref | Constructor::Array | Constructor::Buffer => true,
+            Constructor::Ref | Constructor::Array | Constructor::Buffer | Constructor::Set => true,
         }
     }
 }

@@ -3,10 +3,26 @@
 use super::context::Context;
 use super::subtyping::Shapes;
 use super::{Fault, Judgment, Typing, require};
-use crate::calculus::{Captures, Collection, Constructor, Shape, Type, Var};
+use crate::calculus::{Captures, Collection, Constructor, Literal, Number, Shape, Type, Var};
 use crate::operator::{BinaryOp, UnaryOp};
 
 impl Context<'_> {
+    pub(super) fn literal(&self, literal: &Literal) -> Judgment<Typing> {
+        let fits: bool = match *literal {
+            Literal::Sized(number, value) => {
+                number.is_integer() && number != Number::Int && number.holds(value)
+            }
+            _ => true,
+        };
+        require(fits, "literal", "its type holds it")?;
+        Ok(Typing::value(literal.ty()))
+    }
+
+    pub(super) fn convert(&self, number: Var, to: Number) -> Judgment<Typing> {
+        require(self.var(number)?.as_number().is_some(), "convert", "the operand is a number")?;
+        Ok(Typing::value(Type::number(to)))
+    }
+
     pub(super) fn tuple(&self, parts: &[Var]) -> Judgment<Typing> {
         let types: Judgment<Vec<Type>> = parts.iter().map(|part| self.var(*part).cloned()).collect();
         Ok(Typing::value(Type::tuple(types?)))
@@ -33,6 +49,10 @@ impl Context<'_> {
             Collection::List => return Ok(Typing::value(Type::list(element.clone()))),
             Collection::Array => Constructor::Array,
             Collection::Buffer => Constructor::Buffer,
+            Collection::Set => {
+                require(element.is_key(&|id| self.classes.get(id.0)), "collection", "a set holds keys")?;
+                Constructor::Set
+            }
         };
         Ok(self.fresh(&Type::object(constructor, vec![element.clone()], Captures::EMPTY)))
     }
@@ -44,9 +64,9 @@ impl Context<'_> {
 
     pub(super) fn binary(&self, op: BinaryOp, left: Var, right: Var) -> Judgment<Typing> {
         let operands: &Type = self.var(left)?;
-        require(operands == self.var(right)?, "binary", "the operands have one type")?;
+        require(operands.right_operand(op) == *self.var(right)?, "binary", "the operands have one type")?;
         operands
-            .after_binary(op)
+            .after_binary(op, &|id| self.classes.get(id.0))
             .map(Typing::value)
             .ok_or(Fault::new("binary", "the operator applies to the operands"))
     }

@@ -10,7 +10,7 @@ impl Context<'_> {
     pub(super) fn fresh(&self, ty: &Type) -> Typing {
         let witness: Var = self.supply.fresh();
         let ty: Type = ty.capturing(&Captures::of(witness, Mode::Write));
-        Typing { ty: Packed { witnesses: vec![witness], ty }, uses: Captures::EMPTY }
+        Typing { ty: Packed { witnesses: vec![witness], ty }, ..Typing::value(Type::UNIT) }
     }
 
     fn mutable(&self, var: Var, rule: &'static str) -> Judgment<(&Type, &Object)> {

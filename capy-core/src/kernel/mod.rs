@@ -9,6 +9,8 @@ mod classes;
 mod context;
 mod control;
 mod data;
+mod jumps;
+mod matching;
 mod memory;
 mod objects;
 mod separation;
@@ -21,6 +23,7 @@ use crate::calculus::{Captures, Packed, Program, Term, Type, Var};
 use crate::limits::with_deep_stack;
 use crate::span::Span;
 use context::Context;
+use jumps::Flow;
 
 /// A program that the kernel accepts. Only `check` can make one.
 #[derive(Debug)]
@@ -80,6 +83,7 @@ fn require(holds: bool, rule: &'static str, premise: &'static str) -> Judgment {
 struct Typing {
     ty: Packed,
     uses: Captures,
+    flow: Flow,
 }
 
 impl Typing {
@@ -88,7 +92,7 @@ impl Typing {
     }
 
     fn using(ty: Type, uses: Captures) -> Typing {
-        Typing { ty: ty.into(), uses }
+        Typing { ty: ty.into(), uses, flow: Flow::default() }
     }
 }
 
@@ -114,7 +118,7 @@ impl Context<'_> {
 
     fn term(&mut self, term: &Term) -> Judgment<Typing> {
         match term {
-            Term::Literal(literal) => Ok(Typing::value(literal.ty())),
+            Term::Literal(literal) => self.literal(literal),
             Term::Sub(value, ty) => self.sub(*value, ty, subtyping::Shapes::Same),
             Term::Widen(value, ty) => self.sub(*value, ty, subtyping::Shapes::MayWiden),
             Term::Reader(object) => self.reader(*object),
@@ -129,13 +133,17 @@ impl Context<'_> {
             Term::Collection(kind, element, items) => self.collection(*kind, element, items),
             Term::Unary(op, operand) => self.unary(*op, *operand),
             Term::Binary(op, left, right) => self.binary(*op, *left, *right),
+            Term::Convert(number, to) => self.convert(*number, *to),
             Term::New(class, args, fields) => self.new_object(*class, args, fields),
             Term::Select(path) => self.select(path),
             Term::Assign(path, value) => self.assign(path, *value),
             Term::Block(block) => self.block(block),
             Term::If(condition, then, otherwise) => self.conditional(*condition, then, otherwise),
+            Term::Match(value, arms) => self.r#match(*value, arms),
+            Term::Exit(exit) => self.exit(exit),
             Term::While(condition, body) => self.while_loop(condition, body),
             Term::For { index, from, until, body } => self.for_loop(*index, *from, *until, body),
+            Term::ForEach { element, list, body } => self.for_each(*element, *list, body),
             Term::Par(left, right) => self.par(left, right),
             Term::Error => Err(Fault::new("wf", "no term is an error")),
         }

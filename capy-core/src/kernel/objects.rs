@@ -70,6 +70,7 @@ impl Context<'_> {
             require(end.capability.is_some(), "select", "only the last field of a path is untracked")?;
             let object = end.ty.as_object().filter(|object| object.class() == Some(field.class));
             let object: &Object = object.ok_or(Fault::new("select", "the field is of the object's class"))?;
+            require(self.class(field.class)?.kind == ClassKind::Class, "select", "the object is no enum")?;
             let declared: &FieldDecl = self.field(*field)?;
             let mut ty: Type =
                 self.class(field.class)?.instantiation(&object.args).ty(&declared.ty, &self.supply);

@@ -1,41 +1,51 @@
 //! Blocks: `let`, `unpack`, `pack`, and the sequential composition between them.
 
 use super::context::{Binding, Context, Root};
+use super::jumps::Flow;
 use super::separation::Separation;
 use super::subtyping::Shapes;
 use super::{Judgment, Typing, require};
-use crate::calculus::{Block, Capability, Captures, Let, Mode, Statement, Term, Type, Var};
+use crate::calculus::{Block, Capability, Captures, Let, Mode, Packed, Statement, Term, Type, Var};
 
 impl Context<'_> {
     pub(super) fn block(&mut self, block: &Block) -> Judgment<Typing> {
         self.wf_packed(&block.ty)?;
         let start: u32 = self.now();
         self.blocks += 1;
+        let labels: usize = self.labels.len();
         let typing: Typing = self.scoped(|context| {
-            let mut uses: Captures = Captures::EMPTY;
+            if let Some(label) = block.label {
+                context.bind(label, Binding::Label)?;
+                context.labels.push((label, block.ty.clone()));
+            }
+            let (mut uses, mut flow): (Captures, Flow) = (Captures::EMPTY, Flow::default());
             let mut taken: Vec<Var> = Vec::new();
             for statement in &block.statements {
                 match statement {
                     Statement::Let(binding) => {
-                        uses.add(
-                            &context.r#let(binding, &mut taken).map_err(|fault| fault.at(binding.span))?,
-                        );
+                        let (used, next): (Captures, Flow) =
+                            context.r#let(binding, &mut taken).map_err(|fault| fault.at(binding.span))?;
+                        flow.then(&uses, next);
+                        uses.add(&used);
                     }
                     Statement::Functions { classes, functions } => context.functions(classes, functions)?,
                 }
             }
-            let packed: Captures = context.pack(block)?;
+            let packed: Captures = context.pack(block.value, &block.witnesses, &block.ty)?;
             context.kill(&packed);
             uses.add(&packed);
-            Ok(Typing { ty: block.ty.clone(), uses: context.outside(&uses, start) })
+            flow.map(|roots| context.outside(roots, start));
+            let uses: Captures = flow.land(block.label, context.outside(&uses, start));
+            Ok(Typing { ty: block.ty.clone(), uses, flow })
         })?;
+        self.labels.truncate(labels);
         self.blocks -= 1;
         Ok(typing)
     }
 
     /// One statement. `taken` holds the origins of all that the statements before it consumed.
-    fn r#let(&mut self, binding: &Let, taken: &mut Vec<Var>) -> Judgment<Captures> {
-        let Typing { ty, uses } = self.term(&binding.term)?;
+    fn r#let(&mut self, binding: &Let, taken: &mut Vec<Var>) -> Judgment<(Captures, Flow)> {
+        let Typing { ty, uses, flow } = self.term(&binding.term)?;
         require(
             taken.iter().all(|root| self.seq(*root, &uses)),
             "let",
@@ -58,7 +68,7 @@ impl Context<'_> {
         let opened: Type =
             if binding.roots.is_empty() { ty.ty } else { ty.renamed(&binding.roots, &self.supply) };
         self.bind_term(binding.var, opened, alias)?;
-        Ok(uses)
+        Ok((uses, flow))
     }
 
     fn unpack(&mut self, roots: &[Var], origin: &[Var]) -> Judgment {
@@ -120,11 +130,11 @@ impl Context<'_> {
         Ok(charge)
     }
 
-    fn pack(&mut self, block: &Block) -> Judgment<Captures> {
-        require(block.witnesses.len() == block.ty.witnesses.len(), "pack", "each variable gets one witness")?;
-        let opened: Type = block.ty.opened(&block.witnesses, &self.supply);
-        let charge: Captures = self.witnesses(&block.witnesses, "pack")?;
-        require(self.has_type(block.value, &opened, Shapes::Same)?, "pack", "the value has the packed type")?;
+    pub(super) fn pack(&mut self, value: Var, witnesses: &[Captures], ty: &Packed) -> Judgment<Captures> {
+        require(witnesses.len() == ty.witnesses.len(), "pack", "each variable gets one witness")?;
+        let opened: Type = ty.opened(witnesses, &self.supply);
+        let charge: Captures = self.witnesses(witnesses, "pack")?;
+        require(self.has_type(value, &opened, Shapes::Same)?, "pack", "the value has the packed type")?;
         Ok(charge)
     }
 }

@@ -2,7 +2,9 @@
 
 use super::context::{Binding, Context, Root};
 use super::{Fault, Judgment, Typing, require};
-use crate::calculus::{Bound, Captures, Mode, Object, Packed, Shape, Signature, Substitution, Type, Var};
+use crate::calculus::{
+    Bound, Captures, Class, ClassKind, Mode, Object, Packed, Shape, Signature, Substitution, Type, Var,
+};
 use crate::limits::SUBTYPING_STEPS;
 
 /// Whether a supertype may have another shape, and so another representation.
@@ -38,8 +40,20 @@ impl Context<'_> {
 
     pub(super) fn sub(&mut self, value: Var, ty: &Type, shapes: Shapes) -> Judgment<Typing> {
         self.wf_type(ty)?;
-        require(self.has_type(value, ty, shapes)?, "sub", "the value's type is a subtype")?;
+        let own: &Type = self.var(value)?;
+        let upper: Type = if self.holds_nothing(own) { ty.capturing(&own.captures) } else { ty.clone() };
+        require(self.has_type(value, &upper, shapes)?, "sub", "the value's type is a subtype")?;
         Ok(Typing::value(ty.clone()))
+    }
+
+    /// The rules `new` and `case` make every instance of such a class pure, whatever its type has come to capture since.
+    fn holds_nothing(&self, ty: &Type) -> bool {
+        let class = ty.as_object().and_then(Object::class).and_then(|id| self.class(id).ok());
+        class.is_some_and(|class| {
+            matches!(class.kind, ClassKind::Class | ClassKind::Enum)
+                && !class.mutable
+                && !class.fields.iter().any(|field| field.kind.is_tracked())
+        })
     }
 }
 
@@ -90,11 +104,26 @@ impl Subtyping<'_, '_> {
         Ok(a == b || (self.capt(a, b, Shapes::Same)? && self.capt(b, a, Shapes::Same)?))
     }
 
-    /// The permission is rigid, and the arguments are invariant.
+    /// They are invariant, but for those that an enum holds only as data.
+    fn arguments(&mut self, lower: &Object, upper: &Object, shapes: Shapes) -> Judgment<bool> {
+        let classes: &[Class] = self.context.classes;
+        for (position, (a, b)) in lower.args.iter().zip(upper.args.iter()).enumerate() {
+            let fits: bool = a == b
+                || match lower.is_covariant(position, &|id| classes.get(id.0)) {
+                    true => self.capt(a, b, shapes)?,
+                    false => self.equivalent(a, b)?,
+                };
+            if !fits {
+                return Ok(false);
+            }
+        }
+        Ok(lower.args.len() == upper.args.len())
+    }
+
+    /// The permission is rigid.
     fn object(&mut self, lower: &Object, upper: &Object, shapes: Shapes) -> Judgment<bool> {
         if lower.constructor == upper.constructor {
-            return Ok(lower.permission == upper.permission
-                && self.pairwise(&lower.args, &upper.args, Self::equivalent)?);
+            return Ok(lower.permission == upper.permission && self.arguments(lower, upper, shapes)?);
         }
         match self.context.upcast(lower) {
             Some(parent) if shapes == Shapes::MayWiden => self.object(&parent, upper, shapes),

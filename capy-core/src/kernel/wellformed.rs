@@ -63,11 +63,12 @@ impl Scoping<'_, '_> {
         if let Some(binder) = self.binders.iter().rfind(|binder| binder.var == var) {
             return binder.in_scope.then_some(binder.sort);
         }
-        self.context.binding(var).map(|binding| match binding {
-            Binding::Type { .. } => Sort::Type,
-            Binding::Capture(_) => Sort::Capture,
-            Binding::Term { .. } => Sort::Term,
-        })
+        match self.context.binding(var)? {
+            Binding::Type { .. } => Some(Sort::Type),
+            Binding::Capture(_) => Some(Sort::Capture),
+            Binding::Term { .. } => Some(Sort::Term),
+            Binding::Label => None,
+        }
     }
 
     /// Adds binders to those of the signature that start at `first`. Substitution relies on the last premise.
@@ -118,7 +119,7 @@ impl Scoping<'_, '_> {
             Shape::Object(object) => {
                 let arity: usize = match object.constructor {
                     Constructor::Class(class) => self.context.class(class)?.types.len(),
-                    Constructor::Ref | Constructor::Array | Constructor::Buffer => 1,
+                    Constructor::Ref | Constructor::Array | Constructor::Buffer | Constructor::Set => 1,
                 };
                 require(object.args.len() == arity, "wf", "each type parameter gets one argument")?;
                 object.args.iter().try_for_each(|arg| self.ty(arg))

@@ -1,12 +1,14 @@
 //! The big-step semantics: one function for each form, which gives its answer.
 
 use super::calls::{Entry, Target};
+use super::display::Showing;
 use super::guards::broken;
+use super::matching::NO_ARM;
 use super::step::{At, Step, Stop};
 use super::trace::{Origin, Rule, Run};
 use super::value::{Answer, State, Value};
 use super::world::World;
-use crate::calculus::{Builtin, Collection, Statement, Term};
+use crate::calculus::{Arm, Builtin, Statement, Term};
 use std::collections::HashMap;
 
 /// The stack grows on the heap, so only fuel limits the depth of recursion.
@@ -26,15 +28,22 @@ pub fn evaluate(world: World<'_>) -> Run {
 }
 
 impl<'p> Evaluator<'p> {
-    /// `b-let-val`, `b-let-var` and `b-unpack`
     fn block(&mut self, entry: Entry<'p>) -> Step<Answer> {
+        match self.statements(entry) {
+            Err(Stop::Exit(label, answer)) if entry.block.label == Some(label) => Ok(answer),
+            result => result,
+        }
+    }
+
+    /// `b-let-val`, `b-let-var` and `b-unpack`
+    fn statements(&mut self, entry: Entry<'p>) -> Step<Answer> {
         self.world.spend(1)?;
         for statement in &entry.block.statements {
             self.world.spend(1)?;
             match statement {
                 Statement::Functions { functions, .. } => self.world.define(entry.at, functions)?,
                 Statement::Let(binding) => {
-                    let at: At = At { span: binding.span, ..entry.at };
+                    let at: At = entry.at.on(binding.span);
                     let answer: Answer =
                         stacker::maybe_grow(STACK_MARGIN, STACK_SEGMENT, || self.term(at, &binding.term))?;
                     self.world.unpack(at, binding, answer)?;
@@ -79,20 +88,47 @@ impl<'p> Evaluator<'p> {
             }
             Term::For { index, from, until, body } => {
                 for value in at.int(self.world.value(at, *from)?)?..at.int(self.world.value(at, *until)?)? {
-                    let entry: Entry<'p> = self.world.enter_round(at, body, *index, value);
+                    let entry: Entry<'p> = self.world.enter_round(at, body, *index, Value::int(value));
                     self.block(entry)?;
                 }
                 Ok(Value::Unit.into())
+            }
+            Term::ForEach { element, list, body } => {
+                for value in self.world.store.elements(self.world.value(at, *list)?) {
+                    let entry: Entry<'p> = self.world.enter_round(at, body, *element, value);
+                    self.block(entry)?;
+                }
+                Ok(Value::Unit.into())
+            }
+            Term::Match(value, arms) => self.r#match(at, self.world.value(at, *value)?, arms),
+            Term::Exit(exit) => {
+                Err(Stop::Exit(exit.label, self.world.pack(at, exit.value, &exit.witnesses)?))
             }
             Term::Par(left, right) => {
                 self.world.enter_par(at, left, right).and_then(|sides| self.par(at, sides))
             }
             Term::Call(call) => match self.world.call(at, call)? {
                 Target::Body(entry) => self.body(entry),
+                Target::Value(value) => Ok(value.into()),
                 Target::Builtin(builtin, args) => self.builtin(at, builtin, &args),
             },
             _ => self.world.primitive(at, term),
         }
+    }
+
+    fn r#match(&mut self, at: At, value: Value, arms: &'p [Arm]) -> Step<Answer> {
+        for arm in arms {
+            let Some(inside) = self.world.matched(at, &arm.pattern, value)? else { continue };
+            if let Some(guard) = &arm.guard {
+                let entry: Entry<'p> = self.world.enter(inside, guard);
+                if !at.truth(self.block(entry)?.value)? {
+                    continue;
+                }
+            }
+            let entry: Entry<'p> = self.world.enter(inside, &arm.body);
+            return self.block(entry);
+        }
+        Err(at.panic(NO_ARM))
     }
 
     /// The inner result is the thread's own; the outer fails if the whole run ends.
@@ -111,21 +147,14 @@ impl<'p> Evaluator<'p> {
         Ok(self.world.pair(first?, second?))
     }
 
-    fn apply(&mut self, at: At, function: Value, args: &[Value]) -> Step<Value> {
-        let entry: Entry<'p> = self.world.call_back(at, function, args)?;
-        Ok(self.body(entry)?.value)
-    }
-
-    fn map(&mut self, at: At, inputs: Vec<Value>, function: Value, into: Collection) -> Step<Answer> {
-        let outputs = inputs.into_iter().map(|input| self.apply(at, function, &[input]));
-        let outputs: Vec<Value> = outputs.collect::<Step<_>>()?;
-        Ok(self.world.collect(at, into, outputs))
-    }
-
     fn builtin(&mut self, at: At, builtin: Builtin, args: &[Value]) -> Step<Answer> {
         match (builtin, args) {
-            (Builtin::RunParallel, &[left, right]) => {
-                self.world.enter_both(at, left, right).and_then(|sides| self.par(at, sides))?;
+            (Builtin::Println | Builtin::ToString, &[value]) => {
+                let mut showing: Showing = Showing::of(value);
+                while let Some(entry) = self.world.show(at, &mut showing)? {
+                    showing.resume(self.body(entry)?.value);
+                }
+                return self.world.shown(at, builtin, &showing);
             }
             (Builtin::Spawn, &[function]) => {
                 let entry: Entry<'p> = self.world.enter_thread(at, Origin::Spawn, function)?;
@@ -141,32 +170,6 @@ impl<'p> Evaluator<'p> {
             }
             (Builtin::SplitAt, &[array, mid, function]) => {
                 self.world.enter_halves(at, array, mid, function).and_then(|entry| self.body(entry))?;
-            }
-            (Builtin::Foreach(_), &[Value::Resource(this), function]) => {
-                let mut slot: usize = 0;
-                while slot < self.world.size(at, this)? {
-                    let element: Value = self.world.load(at, this, slot)?;
-                    self.apply(at, function, &[element])?;
-                    slot += 1;
-                }
-            }
-            (Builtin::ListForeach, &[list, function]) => {
-                for element in self.world.store.elements(list) {
-                    self.apply(at, function, &[element])?;
-                }
-            }
-            (Builtin::Tabulate, &[size, function]) => {
-                let indices = (0..self.world.reserve(at, size)?).map(|index| Value::Int(index as i64));
-                return self.map(at, indices.collect(), function, Collection::Array);
-            }
-            (Builtin::Map, &[list, function]) => {
-                return self.map(at, self.world.store.elements(list), function, Collection::List);
-            }
-            (Builtin::FoldLeft, &[list, zero, function]) => {
-                let mut elements = self.world.store.elements(list).into_iter();
-                return Ok(elements
-                    .try_fold(zero, |sum, next| self.apply(at, function, &[sum, next]))?
-                    .into());
             }
             _ => return self.world.builtin(at, builtin, args),
         }

@@ -20,6 +20,7 @@ pub struct Entry<'p> {
 pub enum Target<'p> {
     Body(Entry<'p>),
     Builtin(Builtin, Vec<Value>),
+    Value(Value),
 }
 
 fn body(function: &Function) -> Step<&Block> {
@@ -35,7 +36,13 @@ impl<'p> World<'p> {
         if !self.program.inputs.is_empty() {
             return Err(Stop::Halt(Ending::NotRunnable));
         }
-        let at: At = At { thread: 0, scope: self.store.new_scope(None), guard: None, span: main.span };
+        let at: At = At {
+            thread: 0,
+            scope: self.store.new_scope(None),
+            guard: None,
+            span: main.span,
+            is_in_library: false,
+        };
         Ok(Entry { block: body(main)?, at })
     }
 
@@ -44,21 +51,25 @@ impl<'p> World<'p> {
     }
 
     /// One round of a `for`.
-    pub fn enter_round(&mut self, at: At, block: &'p Block, index: Var, value: i64) -> Entry<'p> {
+    pub fn enter_round(&mut self, at: At, block: &'p Block, index: Var, value: Value) -> Entry<'p> {
         let entry: Entry<'p> = self.enter(at, block);
-        self.bind(entry.at, index, Value::Int(value));
+        self.bind(entry.at, index, value);
         entry
     }
 
     /// Packs the value of a block whose statements have all run.
     pub fn leave(&self, Entry { block, at }: Entry<'p>) -> Step<Answer> {
-        let value: Value = self.value(at, block.value)?;
+        self.pack(at, block.value, &block.witnesses)
+    }
+
+    pub fn pack(&self, at: At, value: Var, witnesses: &[Captures]) -> Step<Answer> {
+        let value: Value = self.value(at, value)?;
         if self.guards.is_none() {
             return Ok(value.into());
         }
-        let taken = block.witnesses.iter().map(|witness| self.consume(at, witness));
+        let taken = witnesses.iter().map(|witness| self.consume(at, witness));
         separate(Rule::Witnesses, at.span, &taken.collect::<Step<Vec<Footprint>>>()?)?;
-        let roots = block.witnesses.iter().map(|witness| self.footprint(witness, at.scope, Mode::Write));
+        let roots = witnesses.iter().map(|witness| self.footprint(witness, at.scope, Mode::Write));
         Ok(Answer { value, roots: roots.collect() })
     }
 
@@ -78,6 +89,9 @@ impl<'p> World<'p> {
         let callee: Var = match call.callee {
             Callee::Var(var) => var,
             Callee::Slot(slot) => self.dispatch(slot, &args).ok_or_else(|| at.stuck("no such method"))?,
+            Callee::Case(class, case) => {
+                return Ok(Target::Value(Value::Case(class, case, append(&mut self.store.tuples, args))));
+            }
             Callee::Builtin(builtin) => {
                 if matches!(builtin, Builtin::Spawn | Builtin::ToArray) {
                     call.captures.iter().try_for_each(|set| self.consume(at, set).map(drop))?;
@@ -152,14 +166,6 @@ impl<'p> World<'p> {
             self.enter(restricted, &branch.block)
         };
         Ok([side(left, Origin::Left), side(right, Origin::Right)])
-    }
-
-    /// `runParallel`
-    pub fn enter_both(&mut self, at: At, left: Value, right: Value) -> Step<[Entry<'p>; 2]> {
-        if self.guards.is_some() {
-            separate(Rule::Par, at.span, &[self.reach(left), self.reach(right)])?;
-        }
-        Ok([self.enter_thread(at, Origin::Left, left)?, self.enter_thread(at, Origin::Right, right)?])
     }
 
     pub fn enter_thread(&mut self, at: At, origin: fn(usize) -> Origin, function: Value) -> Step<Entry<'p>> {

@@ -40,7 +40,7 @@ impl World<'_> {
             allowed: self.footprint(uses, at.scope, Mode::Write),
             first_fresh: self.store.mutables.len(),
             is_read_only: uses.is_all(Mode::Read),
-            span,
+            span: at.on(span).span,
         };
         At { guard: self.guards.as_mut().map(|guards| guards.add(guard)), ..at }
     }

@@ -6,7 +6,7 @@
 //! A file imports, and calls the methods of, only those before it in this list:
 //! - data: `schedule`, `trace`, `footprint`, `value`, `step`, `ordering`, `use_sets`, `world`;
 //! - checks: `reach`, `guards`, `monitor`;
-//! - single steps: `display`, `scalars`, `primitives`, `prelude`, `calls`, `record`;
+//! - single steps: `numbers`, `scalars`, `primitives`, `prelude`, `matching`, `calls`, `display`, `record`;
 //! - control: `big_step`, `small_step`, `threads`.
 
 mod big_step;
@@ -14,7 +14,9 @@ mod calls;
 mod display;
 mod footprint;
 mod guards;
+mod matching;
 mod monitor;
+mod numbers;
 mod ordering;
 mod prelude;
 mod primitives;

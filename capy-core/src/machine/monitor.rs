@@ -9,11 +9,16 @@ use crate::span::Span;
 
 impl World<'_> {
     pub fn emit(&mut self, at: At, action: Action) -> usize {
-        append(&mut self.events, Event { thread: at.thread, span: at.span, action })
+        let is_inner: bool = action.location().is_some_and(|Location { resource, part }| {
+            self.store.mutables[resource].is_inner
+                || part != Part::Whole && self.is_library_instance(resource)
+        });
+        append(&mut self.events, Event { thread: at.thread, span: at.span, action, is_inner })
     }
 
     /// Starts a thread, and gives its place.
     pub fn fork(&mut self, at: At, origin: fn(usize) -> Origin, span: Span) -> At {
+        let span: Span = at.on(span).span;
         let thread: usize = append(&mut self.threads, Thread { origin: origin(at.thread), span });
         self.ordering.fork(at.thread);
         self.emit(at, Action::Fork(thread));
@@ -27,7 +32,14 @@ impl World<'_> {
 
     /// `s-alloc`
     pub fn allocate(&mut self, at: At, constructor: Constructor, slots: Vec<Value>) -> Answer {
-        let made: Mutable = Mutable { constructor, slots, state: State::Live, name: None, span: at.span };
+        let made: Mutable = Mutable {
+            constructor,
+            slots,
+            state: State::Live,
+            name: None,
+            span: at.span,
+            is_inner: at.is_in_library,
+        };
         let resource: usize = append(&mut self.store.mutables, made);
         self.emit(at, Action::Alloc(Location::whole(resource)));
         Answer { value: Value::Resource(Handle::to(resource)), roots: vec![self.ownership(resource)] }

@@ -1,5 +1,6 @@
 //! The terms that take one step.
 
+use super::numbers;
 use super::step::{At, Step, Stop};
 use super::trace::Ending;
 use super::value::{Answer, Handle, Value, append};
@@ -28,12 +29,13 @@ impl World<'_> {
             Term::Tuple(parts) => self.store.tuple(self.values(at, parts)?),
             Term::Project(var, index) => self.project(at, self.value(at, *var)?, *index)?,
             Term::Collection(kind, _, elements) => {
-                return Ok(self.collect(at, *kind, self.values(at, elements)?));
+                return self.collect(at, *kind, self.values(at, elements)?);
             }
-            Term::Unary(op, var) => super::scalars::unary(at, *op, self.value(at, *var)?)?,
+            Term::Unary(op, var) => numbers::unary(at, *op, self.value(at, *var)?)?,
             Term::Binary(op, left, right) => {
                 self.binary(at, *op, self.value(at, *left)?, self.value(at, *right)?)?
             }
+            Term::Convert(var, to) => numbers::convert(at, self.value(at, *var)?, *to)?,
             Term::New(class, _, fields) => return Ok(self.construct(at, *class, self.values(at, fields)?)),
             Term::Select(path) => self.select(at, self.value(at, path.var)?, &path.fields)?,
             Term::Assign(path, var) => {
@@ -47,7 +49,10 @@ impl World<'_> {
             Term::Call(_)
             | Term::Block(_)
             | Term::If(..)
+            | Term::Match(..)
+            | Term::Exit(_)
             | Term::While(..)
+            | Term::ForEach { .. }
             | Term::For { .. }
             | Term::Par(..) => {
                 return Err(at.stuck("not a primitive"));
@@ -61,12 +66,30 @@ impl World<'_> {
         self.store.tuples[parts].get(index).copied().ok_or_else(|| at.stuck("no such part"))
     }
 
-    pub fn collect(&mut self, at: At, kind: Collection, elements: Vec<Value>) -> Answer {
-        match kind {
+    pub fn collect(&mut self, at: At, kind: Collection, elements: Vec<Value>) -> Step<Answer> {
+        Ok(match kind {
             Collection::List => self.store.list(&elements).into(),
             Collection::Array => self.allocate(at, Constructor::Array, elements),
             Collection::Buffer => self.allocate(at, Constructor::Buffer, elements),
+            Collection::Set => {
+                let mut keys: Vec<Value> = Vec::new();
+                for element in elements {
+                    if self.position(&keys, element)?.is_none() {
+                        keys.push(element);
+                    }
+                }
+                self.allocate(at, Constructor::Set, keys)
+            }
+        })
+    }
+
+    pub fn position(&mut self, keys: &[Value], key: Value) -> Step<Option<usize>> {
+        for (position, known) in keys.iter().enumerate() {
+            if self.equal(*known, key)? {
+                return Ok(Some(position));
+            }
         }
+        Ok(None)
     }
 
     fn construct(&mut self, at: At, class: ClassId, fields: Vec<Value>) -> Answer {

@@ -12,6 +12,7 @@ impl World<'_> {
         let ending: Ending = match result.and_then(|answer| self.display(answer.value)) {
             Ok(shown) => Ending::Value(shown),
             Err(Stop::Panic(panic)) => Ending::Panic(panic),
+            Err(Stop::Exit(..)) => Ending::NotRunnable,
             Err(Stop::Halt(ending)) => ending,
         };
         let resources: Vec<Resource> = self.store.mutables.iter().map(|made| self.resource(made)).collect();
@@ -23,6 +24,7 @@ impl World<'_> {
             Constructor::Ref => ResourceKind::Cell,
             Constructor::Array => ResourceKind::Array,
             Constructor::Buffer => ResourceKind::Buffer,
+            Constructor::Set => ResourceKind::Set,
             Constructor::Class(class) => {
                 let Class { name, fields, .. } = &self.program.classes[class.0];
                 let fields = fields.iter().map(|field| field.name.text.clone());
@@ -34,6 +36,7 @@ impl World<'_> {
             kind,
             span: made.span,
             is_live: !matches!(made.state, State::Dead(_)),
+            is_inner: made.is_inner,
             contents: made.slots.iter().map(|value| self.store.scalar(*value)).collect(),
         }
     }

@@ -1,11 +1,13 @@
 //! The small-step semantics of one thread. Its evaluation context is a stack of frames.
 
 use super::calls::{Entry, Target};
+use super::display::Showing;
+use super::matching::NO_ARM;
 use super::step::{At, Step};
 use super::trace::Origin;
-use super::value::{Answer, Handle, Value};
+use super::value::{Answer, Value};
 use super::world::World;
-use crate::calculus::{Block, Builtin, Callee, Collection, Statement, Term, Var};
+use crate::calculus::{Arm, Block, Builtin, Callee, Let, Statement, Term, Var};
 
 enum Frame<'p> {
     /// Runs statement `next`, or waits for its answer.
@@ -25,28 +27,25 @@ enum Frame<'p> {
         range: std::ops::Range<i64>,
         body: &'p Block,
     },
-    /// `foreach` on an array or a buffer.
-    Foreach {
+    ForEach {
         at: At,
-        this: Handle,
-        next: usize,
-        function: Value,
+        element: Var,
+        rest: std::vec::IntoIter<Value>,
+        body: &'p Block,
     },
-    /// Calls `function` on each input, and makes a collection of the results, if any is wanted.
-    Map {
+    /// Tries the arms that are left. `guarded` is the body whose guard is running.
+    Match {
         at: At,
-        inputs: std::vec::IntoIter<Value>,
-        function: Value,
-        outputs: Vec<Value>,
-        into: Option<Collection>,
+        value: Value,
+        arms: std::slice::Iter<'p, Arm>,
+        guarded: Option<(At, &'p Block)>,
     },
-    Fold {
+    /// `println` or `toString`.
+    Show {
         at: At,
-        inputs: std::vec::IntoIter<Value>,
-        function: Value,
+        builtin: Builtin,
+        showing: Showing,
     },
-    /// Turns the answer into `()`.
-    Discard,
 }
 
 /// What a thread needs from the others after a step.
@@ -64,26 +63,26 @@ pub struct Context<'p> {
     pub answer: Option<Answer>,
 }
 
-fn is_observable(term: &Term) -> bool {
-    match term {
-        Term::Read(_) | Term::Write(..) | Term::Dealloc(_) | Term::Freeze(_) => true,
-        Term::Select(_) | Term::Assign(..) => true,
-        Term::Call(call) => matches!(
-            call.callee,
-            Callee::Builtin(
-                Builtin::Println
-                    | Builtin::Get(_)
-                    | Builtin::Set(_)
-                    | Builtin::Size(_)
-                    | Builtin::ToList(_)
-                    | Builtin::Swap
-                    | Builtin::SplitAt
-                    | Builtin::Push
-                    | Builtin::Pop
-                    | Builtin::Clear
-                    | Builtin::ToArray
-            )
-        ),
+fn is_observable(binding: &Let) -> bool {
+    match &binding.term {
+        // The library's variables are its own, and so are the fields of its classes.
+        Term::Read(_) | Term::Write(..) | Term::Select(_) => !binding.span.is_library(),
+        Term::Dealloc(_) | Term::Freeze(_) | Term::Assign(..) => true,
+        Term::Call(call) => match call.callee {
+            Callee::Builtin(builtin) => !matches!(
+                builtin,
+                Builtin::Scalar(_)
+                    | Builtin::Println
+                    | Builtin::ToString
+                    | Builtin::Panic
+                    | Builtin::Spawn
+                    | Builtin::JoinThread
+                    | Builtin::Fill
+                    | Builtin::Reserve
+                    | Builtin::Cons
+            ),
+            _ => false,
+        },
         _ => false,
     }
 }
@@ -97,9 +96,9 @@ impl<'p> Context<'p> {
     pub fn is_poised(&self) -> bool {
         match self.frames.last() {
             Some(Frame::Block { entry, next }) if self.answer.is_none() => {
-                matches!(entry.block.statements.get(*next), Some(Statement::Let(next)) if is_observable(&next.term))
+                matches!(entry.block.statements.get(*next), Some(Statement::Let(next)) if is_observable(next))
             }
-            top => matches!(top, Some(Frame::Foreach { .. })),
+            top => matches!(top, Some(Frame::Show { builtin: Builtin::Println, .. })),
         }
     }
 
@@ -111,7 +110,7 @@ impl<'p> Context<'p> {
         let inner: Option<Entry<'p>> = match top {
             Frame::Block { entry, next } => match (entry.block.statements.get(*next), answer) {
                 (Some(Statement::Let(binding)), None) => {
-                    let at: At = At { span: binding.span, ..entry.at };
+                    let at: At = entry.at.on(binding.span);
                     return self.reduce(world, at, &binding.term);
                 }
                 (Some(Statement::Let(binding)), Some(answer)) => {
@@ -136,31 +135,35 @@ impl<'p> Context<'p> {
                 }
             }
             Frame::For { at, index, range, body } => {
-                range.next().map(|value| world.enter_round(*at, body, *index, value))
+                range.next().map(|value| world.enter_round(*at, body, *index, Value::int(value)))
             }
-            Frame::Foreach { at, this, next, function } => match *next < world.size(*at, *this)? {
-                true => {
-                    let element: Value = world.load(*at, *this, *next)?;
-                    *next += 1;
-                    Some(world.call_back(*at, *function, &[element])?)
-                }
-                false => None,
-            },
-            Frame::Map { at, inputs, function, outputs, into } => {
-                outputs.extend(answer.map(|answer| answer.value));
-                if inputs.len() == 0 {
-                    self.answer = into.map(|kind| world.collect(*at, kind, std::mem::take(outputs)));
-                }
-                inputs.next().map(|input| world.call_back(*at, *function, &[input])).transpose()?
+            Frame::ForEach { at, element, rest, body } => {
+                rest.next().map(|value| world.enter_round(*at, body, *element, value))
             }
-            Frame::Fold { at, inputs, function } => match (answer, inputs.next()) {
-                (Some(sum), Some(input)) => Some(world.call_back(*at, *function, &[sum.value, input])?),
-                (sum, _) => {
-                    self.answer = sum;
-                    None
+            Frame::Match { at, value, arms, guarded } => {
+                let mut chosen: Option<(At, &'p Block)> = match (guarded.take(), answer) {
+                    (Some(body), Some(test)) => at.truth(test.value)?.then_some(body),
+                    _ => None,
+                };
+                while chosen.is_none() {
+                    let arm: &'p Arm = arms.next().ok_or_else(|| at.panic(NO_ARM))?;
+                    let Some(inside) = world.matched(*at, &arm.pattern, *value)? else { continue };
+                    *guarded = arm.guard.is_some().then_some((inside, &arm.body));
+                    chosen = Some((inside, arm.guard.as_ref().unwrap_or(&arm.body)));
                 }
-            },
-            Frame::Discard => None,
+                if guarded.is_none() {
+                    self.frames.pop();
+                }
+                chosen.map(|(inside, block)| world.enter(inside, block))
+            }
+            Frame::Show { at, builtin, showing } => {
+                answer.into_iter().for_each(|shown| showing.resume(shown.value));
+                let call: Option<Entry<'p>> = world.show(*at, showing)?;
+                if call.is_none() {
+                    self.answer = Some(world.shown(*at, *builtin, showing)?);
+                }
+                call
+            }
         };
         match inner {
             Some(entry) => self.frames.push(Frame::Block { entry, next: 0 }),
@@ -186,9 +189,27 @@ impl<'p> Context<'p> {
                 let range = at.int(world.value(at, *from)?)?..at.int(world.value(at, *until)?)?;
                 Frame::For { at, index: *index, range, body }
             }
+            Term::ForEach { element, list, body } => {
+                let rest = world.store.elements(world.value(at, *list)?).into_iter();
+                Frame::ForEach { at, element: *element, rest, body }
+            }
+            Term::Match(value, arms) => {
+                Frame::Match { at, value: world.value(at, *value)?, arms: arms.iter(), guarded: None }
+            }
+            Term::Exit(exit) => {
+                let is_target = |frame: &Frame<'_>| matches!(frame, Frame::Block { entry, .. } if entry.block.label == Some(exit.label));
+                let target: Option<usize> = self.frames.iter().rposition(is_target);
+                self.frames.truncate(target.ok_or_else(|| at.stuck("no block to leave"))?);
+                self.answer = Some(world.pack(at, exit.value, &exit.witnesses)?);
+                return Ok(Request::Nothing);
+            }
             Term::Par(left, right) => return Ok(Request::Par(at, world.enter_par(at, left, right)?)),
             Term::Call(call) => match world.call(at, call)? {
                 Target::Body(entry) => Frame::Block { entry, next: 0 },
+                Target::Value(value) => {
+                    self.answer = Some(value.into());
+                    return Ok(Request::Nothing);
+                }
                 Target::Builtin(builtin, args) => return self.builtin(world, at, builtin, &args),
             },
             _ => {
@@ -207,13 +228,9 @@ impl<'p> Context<'p> {
         builtin: Builtin,
         args: &[Value],
     ) -> Step<Request<'p>> {
-        let map = |inputs: Vec<Value>, function: Value, into: Option<Collection>| -> Frame<'p> {
-            Frame::Map { at, inputs: inputs.into_iter(), function, outputs: Vec::new(), into }
-        };
         let frame: Frame<'p> = match (builtin, args) {
-            (Builtin::RunParallel, &[left, right]) => {
-                self.frames.push(Frame::Discard);
-                return Ok(Request::Par(at, world.enter_both(at, left, right)?));
+            (Builtin::Println | Builtin::ToString, &[value]) => {
+                Frame::Show { at, builtin, showing: Showing::of(value) }
             }
             (Builtin::Spawn, &[function]) => {
                 let entry: Entry<'p> = world.enter_thread(at, Origin::Spawn, function)?;
@@ -223,21 +240,6 @@ impl<'p> Context<'p> {
             (Builtin::JoinThread, &[Value::Thread(thread)]) => return Ok(Request::Join(at, thread)),
             (Builtin::SplitAt, &[array, mid, function]) => {
                 Frame::Block { entry: world.enter_halves(at, array, mid, function)?, next: 0 }
-            }
-            (Builtin::Foreach(_), &[Value::Resource(this), function]) => {
-                Frame::Foreach { at, this, next: 0, function }
-            }
-            (Builtin::ListForeach, &[list, function]) => map(world.store.elements(list), function, None),
-            (Builtin::Map, &[list, function]) => {
-                map(world.store.elements(list), function, Some(Collection::List))
-            }
-            (Builtin::Tabulate, &[size, function]) => {
-                let indices = (0..world.reserve(at, size)?).map(|index| Value::Int(index as i64));
-                map(indices.collect(), function, Some(Collection::Array))
-            }
-            (Builtin::FoldLeft, &[list, zero, function]) => {
-                self.answer = Some(zero.into());
-                Frame::Fold { at, inputs: world.store.elements(list).into_iter(), function }
             }
             _ => {
                 self.answer = Some(world.builtin(at, builtin, args)?);

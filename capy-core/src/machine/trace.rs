@@ -29,9 +29,9 @@ pub enum Ending {
     NotRunnable,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Panic {
-    pub reason: &'static str,
+    pub reason: Rc<str>,
     pub span: Span,
 }
 
@@ -88,6 +88,8 @@ pub struct Event {
     pub thread: usize,
     pub span: Span,
     pub action: Action,
+    /// Whether it touches only what the library keeps to itself.
+    pub is_inner: bool,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -98,7 +100,10 @@ pub enum Action {
     Write(Location, Option<Literal>),
     Free(Location),
     Freeze(Location),
+    /// Prints a line.
     Print(Rc<str>),
+    /// Prints text and no line break.
+    PrintPart(Rc<str>),
     /// Starts this thread.
     Fork(usize),
     /// Has waited for this thread.
@@ -145,6 +150,8 @@ pub struct Resource {
     /// Where it was made.
     pub span: Span,
     pub is_live: bool,
+    /// Whether only the library ever had it.
+    pub is_inner: bool,
     /// Those of its slots that hold scalars.
     pub contents: Vec<Option<Literal>>,
 }
@@ -154,6 +161,7 @@ pub enum ResourceKind {
     Cell,
     Array,
     Buffer,
+    Set,
     Instance { class: Rc<str>, fields: Vec<Rc<str>> },
 }
 
@@ -162,7 +170,7 @@ impl Action {
         match self {
             Action::Alloc(at) | Action::Free(at) | Action::Freeze(at) => Some(*at),
             Action::Read(at, _) | Action::Write(at, _) => Some(*at),
-            Action::Print(_) | Action::Fork(_) | Action::Join(_) => None,
+            Action::Print(_) | Action::PrintPart(_) | Action::Fork(_) | Action::Join(_) => None,
         }
     }
 }
@@ -174,7 +182,17 @@ impl Location {
 }
 
 impl Run {
-    /// The lines that it printed.
+    /// All that it printed.
+    pub fn printed(&self) -> String {
+        let pieces = self.events.iter().flat_map(|event| match &event.action {
+            Action::Print(line) => [&**line, "\n"],
+            Action::PrintPart(text) => [&**text, ""],
+            _ => ["", ""],
+        });
+        pieces.collect()
+    }
+
+    /// What each `println` printed.
     pub fn output(&self) -> impl Iterator<Item = &str> {
         self.events.iter().filter_map(|event| match &event.action {
             Action::Print(line) => Some(&**line),
@@ -194,6 +212,7 @@ impl Run {
             ResourceKind::Cell => "cell",
             ResourceKind::Array => "array",
             ResourceKind::Buffer => "buffer",
+            ResourceKind::Set => "set",
             ResourceKind::Instance { class, .. } => class,
         };
         let name: String =

@@ -1,7 +1,7 @@
 //! Values and the store. Everything lives in tables until the run ends, so nothing drops recursively.
 
 use super::footprint::{ALL_SLOTS, Footprint, Region};
-use crate::calculus::{ClassId, Constructor, Function, Literal, Mode, Var};
+use crate::calculus::{ClassId, Constructor, Function, Literal, Mode, Number, Var};
 use crate::span::Span;
 use std::rc::Rc;
 
@@ -10,13 +10,17 @@ use std::rc::Rc;
 pub enum Value {
     Unit,
     Bool(bool),
-    Int(i64),
-    /// Its bits, so that every value equals itself.
-    Double(u64),
+    /// An integer of any type.
+    Integer(Number, i128),
+    /// The bits of a `Float` or a `Double` as an `f64`, so that every value equals itself.
+    Real(Number, u64),
+    Char(char),
     String(usize),
     Tuple(usize),
     /// An instance of a class that is not mutable; its fields are a tuple.
     Record(ClassId, usize),
+    /// The case at this position in an enum; its fields are a tuple.
+    Case(ClassId, usize, usize),
     Nil,
     Cons(usize),
     Closure(usize),
@@ -45,8 +49,13 @@ impl Handle {
 }
 
 impl Value {
-    pub fn double(number: f64) -> Value {
-        Value::Double(number.to_bits())
+    pub fn int(number: i64) -> Value {
+        Value::Integer(Number::Int, number.into())
+    }
+
+    /// Rounds `value` to a `Float`, if that is what `number` is.
+    pub fn real(number: Number, value: f64) -> Value {
+        Value::Real(number, if number == Number::Float { f64::from(value as f32) } else { value }.to_bits())
     }
 
     #[must_use]
@@ -71,7 +80,7 @@ impl From<Value> for Answer {
     }
 }
 
-/// A cell, array, buffer or mutable instance.
+/// A cell, array, buffer, set or mutable instance.
 #[derive(Debug)]
 pub struct Mutable {
     pub constructor: Constructor,
@@ -79,6 +88,8 @@ pub struct Mutable {
     pub state: State,
     pub name: Option<Rc<str>>,
     pub span: Span,
+    /// Whether the library made it, and no code of the user's has had it yet.
+    pub is_inner: bool,
 }
 
 /// With the event that brought it about.
@@ -154,8 +165,11 @@ impl Store<'_> {
         match literal {
             Literal::Unit => Value::Unit,
             Literal::Bool(truth) => Value::Bool(*truth),
-            Literal::Int(number) => Value::Int(*number),
-            Literal::Double(number) => Value::double(*number),
+            Literal::Int(number) => Value::int(*number),
+            Literal::Sized(number, value) => Value::Integer(*number, *value),
+            Literal::Double(value) => Value::real(Number::Double, *value),
+            Literal::Float(value) => Value::real(Number::Float, f64::from(*value)),
+            Literal::Char(character) => Value::Char(*character),
             Literal::String(text) => Value::String(append(&mut self.strings, text.clone())),
         }
     }
@@ -164,8 +178,10 @@ impl Store<'_> {
         match value {
             Value::Unit => Some(Literal::Unit),
             Value::Bool(truth) => Some(Literal::Bool(truth)),
-            Value::Int(number) => Some(Literal::Int(number)),
-            Value::Double(bits) => Some(Literal::Double(f64::from_bits(bits))),
+            Value::Integer(number, value) => Some(Literal::integer(number, value)),
+            Value::Real(Number::Float, bits) => Some(Literal::Float(f64::from_bits(bits) as f32)),
+            Value::Real(_, bits) => Some(Literal::Double(f64::from_bits(bits))),
+            Value::Char(character) => Some(Literal::Char(character)),
             Value::String(text) => Some(Literal::String(self.strings[text].clone())),
             _ => None,
         }

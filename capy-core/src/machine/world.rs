@@ -2,10 +2,10 @@
 
 use super::ordering::Ordering;
 use super::step::{At, Step, Stop};
-use super::trace::{Ending, Event, Origin, Thread};
+use super::trace::{Action, Ending, Event, Location, Origin, Thread};
 use super::use_sets::UseSets;
-use super::value::{Answer, Binding, Mutable, Store, Value};
-use crate::calculus::{Let, Program, Var};
+use super::value::{Answer, Binding, Store, Value};
+use crate::calculus::{Constructor, Let, Program, Var};
 
 /// How far a run may go, and what it is held to.
 #[derive(Clone, Copy, Debug)]
@@ -70,13 +70,16 @@ impl<'p> World<'p> {
 
     /// `s-unpack`
     pub fn unpack(&mut self, at: At, binding: &Let, answer: Answer) -> Step<()> {
+        if !binding.span.is_library() {
+            self.reveal(at.on(binding.span), answer.value);
+        }
         self.bind(at, binding.var, answer.value);
         if let [root] = binding.roots[..] {
             self.name(answer.value, root);
         }
         if self.guards.is_some() {
             if binding.roots.len() != answer.roots.len() {
-                return Err(At { span: binding.span, ..at }.stuck("as many roots as witnesses are needed"));
+                return Err(at.on(binding.span).stuck("as many roots as witnesses are needed"));
             }
             for (root, footprint) in binding.roots.iter().zip(answer.roots) {
                 self.store.bind(at.scope, *root, Binding::Root(footprint));
@@ -85,11 +88,34 @@ impl<'p> World<'p> {
         Ok(())
     }
 
+    /// The resource of `value`, and with an instance of a library class also those that it is made of.
+    fn parts(&self, value: Value) -> Vec<usize> {
+        let Value::Resource(handle) = value else { return Vec::new() };
+        let fields: &[Value] =
+            if self.is_library_instance(handle.resource) { self.store.window(handle) } else { &[] };
+        [vec![handle.resource], fields.iter().flat_map(|field| self.parts(*field)).collect()].concat()
+    }
+
+    pub fn is_library_instance(&self, resource: usize) -> bool {
+        matches!(self.store.mutables[resource].constructor,
+            Constructor::Class(class) if self.program.classes[class.0].name.span.is_library())
+    }
+
+    /// The user's code has `value` now. If the library made it, this is where the user sees it made.
+    fn reveal(&mut self, at: At, value: Value) {
+        let parts: Vec<usize> = self.parts(value);
+        if let Some(whole) = parts.first().filter(|whole| self.store.mutables[**whole].is_inner) {
+            let action: Action = Action::Alloc(Location::whole(*whole));
+            self.events.push(Event { thread: at.thread, span: at.span, action, is_inner: false });
+            parts.iter().for_each(|part| self.store.mutables[*part].is_inner = false);
+        }
+    }
+
     fn name(&mut self, value: Value, var: Var) {
-        if let Value::Resource(handle) = value
-            && let Mutable { name: name @ None, .. } = &mut self.store.mutables[handle.resource]
-        {
-            *name = self.program.names.get(var).map(|name| name.text.clone());
+        if let Some(name) = self.program.names.get(var).filter(|name| !name.span.is_library()) {
+            for part in self.parts(value) {
+                self.store.mutables[part].name.get_or_insert_with(|| name.text.clone());
+            }
         }
     }
 }

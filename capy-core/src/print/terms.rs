@@ -2,8 +2,8 @@
 
 use super::types::{Notation, comma};
 use crate::calculus::{
-    Block, Body, Call, Callee, Captures, Class, ClassKind, Function, Let, Literal, Program, Shape, Statement,
-    Term, Type, Var,
+    Block, Body, Builtin, Call, Callee, Captures, Case, Class, ClassId, ClassKind, Function, Let, Pattern,
+    Program, Shape, Statement, Term, Type, Var,
 };
 
 /// The core form of a program.
@@ -52,28 +52,70 @@ impl Printer<'_> {
     }
 
     fn block(&mut self, block: &Block) {
+        if let Some(label) = block.label {
+            self.line(&format!("label {}", self.notation.unique(label, "l", true)));
+        }
         for statement in &block.statements {
             match statement {
+                Statement::Functions { classes, functions }
+                    if functions.iter().all(|function| function.span.is_library())
+                        && classes
+                            .iter()
+                            .all(|class| self.program.classes[class.0].name.span.is_library())
+                        && self.indent == 0
+                        && functions
+                            .iter()
+                            .all(|function| self.program.names.get(function.var).is_some()) =>
+                {
+                    functions.iter().for_each(|function| drop(self.bind(function.var)));
+                }
                 Statement::Let(binding) => self.binding(binding),
                 Statement::Functions { classes, functions } => {
                     let names: Vec<String> =
                         functions.iter().map(|function| self.bind(function.var)).collect();
-                    classes.iter().for_each(|class| self.class(&self.program.classes[class.0]));
+                    classes.iter().for_each(|class| self.class(*class));
                     functions.iter().zip(names).for_each(|(function, name)| self.function(function, &name));
                 }
             }
         }
-        let value: String = self.notation.var(block.value);
-        let witnesses: String = comma(block.witnesses.iter().map(|witness| self.notation.captures(witness)));
-        self.line(&if witnesses.is_empty() { value } else { format!("pack <{witnesses}, {value}>") });
+        self.line(&self.packed(block.value, &block.witnesses));
     }
 
-    fn class(&mut self, class: &Class) {
+    fn packed(&self, value: Var, witnesses: &[Captures]) -> String {
+        let value: String = self.notation.var(value);
+        let witnesses: String = comma(witnesses.iter().map(|witness| self.notation.captures(witness)));
+        if witnesses.is_empty() { value } else { format!("pack <{witnesses}, {value}>") }
+    }
+
+    fn pattern(&self, pattern: &Pattern) -> String {
+        let all =
+            |parts: &[Pattern]| -> Vec<String> { parts.iter().map(|part| self.pattern(part)).collect() };
+        match pattern {
+            Pattern::Any => "_".to_owned(),
+            Pattern::Bind(var, inner) if **inner == Pattern::Any => self.bind(*var),
+            Pattern::Bind(var, inner) => format!("{} @ {}", self.bind(*var), self.pattern(inner)),
+            Pattern::Literal(literal) => literal.written(),
+            Pattern::Tuple(parts) => format!("({})", all(parts).join(", ")),
+            Pattern::Case(class, case, fields) => self.case(*class, *case, &all(fields).join(", ")),
+            Pattern::Nil => "Nil".to_owned(),
+            Pattern::Cons(head, tail) => format!("({} :: {})", self.pattern(head), self.pattern(tail)),
+            Pattern::Or(choices) => format!("({})", all(choices).join(" | ")),
+        }
+    }
+
+    fn case(&self, class: ClassId, position: usize, fields: &str) -> String {
+        let Case { name, has_brackets, .. } = &self.program.classes[class.0].cases[position];
+        if *has_brackets { format!("{}({fields})", name.text) } else { name.text.to_string() }
+    }
+
+    fn class(&mut self, id: ClassId) {
+        let class: &Class = &self.program.classes[id.0];
         let keyword: &str = match class.kind {
             ClassKind::Class if class.mutable => "mutable class",
             ClassKind::Trait if class.mutable => "mutable trait",
             ClassKind::Class => "class",
             ClassKind::Trait => "trait",
+            ClassKind::Enum => "enum",
             ClassKind::Extern(_) => "extern type",
         };
         let types: String =
@@ -82,7 +124,11 @@ impl Printer<'_> {
         let parent: String =
             parent.map_or(String::new(), |parent| format!(" extends {}", self.notation.ty(&parent)));
         self.line(&format!("{keyword} {}{types}{parent}", class.name.text));
-        for field in &class.fields {
+        for (position, case) in class.cases.iter().enumerate() {
+            let fields = class.fields[case.fields.clone()].iter().map(|field| self.notation.ty(&field.ty));
+            self.line(&format!("  case {}", self.case(id, position, &comma(fields))));
+        }
+        for field in class.fields.iter().filter(|_| class.cases.is_empty()) {
             let kind: String = format!("{:?}", field.kind).to_lowercase();
             self.line(&format!("  {kind} {}: {}", field.name.text, self.notation.ty(&field.ty)));
         }
@@ -137,6 +183,23 @@ impl Printer<'_> {
                 let (from, until): (String, String) = (self.notation.var(*from), self.notation.var(*until));
                 self.section(&format!("{head} for {} <- {from} until {until} do", self.bind(*index)), body);
             }
+            Term::ForEach { element, list, body } => {
+                self.section(
+                    &format!("{head} for {} <- {} do", self.bind(*element), self.notation.var(*list)),
+                    body,
+                );
+            }
+            Term::Match(value, arms) => {
+                self.line(&format!("{head} {} match", self.notation.var(*value)));
+                for arm in arms {
+                    let case: String = format!("case {}", self.pattern(&arm.pattern));
+                    arm.guard.iter().for_each(|guard| self.section(&format!("{case} if"), guard));
+                    self.section(
+                        &if arm.guard.is_some() { "=>".to_owned() } else { format!("{case} =>") },
+                        &arm.body,
+                    );
+                }
+            }
             Term::Par(left, right) => {
                 self.section(&format!("{head} par {}", self.notation.captures(&left.uses)), &left.block);
                 self.section(&format!("and {}", self.notation.captures(&right.uses)), &right.block);
@@ -148,11 +211,7 @@ impl Printer<'_> {
     fn flat_term(&self, term: &Term) -> String {
         let var = |var: &Var| -> String { self.notation.var(*var) };
         match term {
-            Term::Literal(Literal::Unit) => "()".to_owned(),
-            Term::Literal(Literal::Bool(value)) => value.to_string(),
-            Term::Literal(Literal::Int(value)) => value.to_string(),
-            Term::Literal(Literal::Double(value)) => format!("{value:?}"),
-            Term::Literal(Literal::String(value)) => format!("{value:?}"),
+            Term::Literal(literal) => literal.written(),
             Term::Sub(value, ty) => format!("{}: {}", var(value), self.notation.ty(ty)),
             Term::Widen(value, ty) => format!("{} as {}", var(value), self.notation.ty(ty)),
             Term::Reader(object) => format!("ro {}", var(object)),
@@ -177,11 +236,17 @@ impl Printer<'_> {
                     self.vars(fields)
                 )
             }
+            Term::Convert(number, to) => format!("{} as {}", var(number), to.name()),
+            Term::Exit(exit) => {
+                format!("exit {} {}", var(&exit.label), self.packed(exit.value, &exit.witnesses))
+            }
             Term::Select(path) => self.notation.path(path),
             Term::Assign(path, value) => format!("{} := {}", self.notation.path(path), var(value)),
             Term::Block(_)
             | Term::If(..)
+            | Term::Match(..)
             | Term::While(..)
+            | Term::ForEach { .. }
             | Term::For { .. }
             | Term::Par(..)
             | Term::Error => "?".to_owned(),
@@ -191,7 +256,9 @@ impl Printer<'_> {
     fn callee(&self, callee: Callee) -> String {
         match callee {
             Callee::Var(function) => self.notation.var(function),
+            Callee::Builtin(Builtin::Scalar(scalar)) => format!("#{}", scalar.name()),
             Callee::Builtin(builtin) => format!("#{builtin:?}").replace('(', ".").replace(')', ""),
+            Callee::Case(class, case) => self.program.classes[class.0].cases[case].name.text.to_string(),
             Callee::Slot(slot) => {
                 let owner: &Class = &self.program.classes[slot.owner.0];
                 format!("{}#{}", owner.name.text, owner.slots[slot.index].name.text)

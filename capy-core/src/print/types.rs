@@ -114,8 +114,8 @@ impl<'p> Notation<'p> {
         let shape: String = match &ty.shape {
             Shape::Unit => "Unit".to_owned(),
             Shape::Bool => "Bool".to_owned(),
-            Shape::Int => "Int".to_owned(),
-            Shape::Double => "Double".to_owned(),
+            Shape::Number(number) => number.name().to_owned(),
+            Shape::Char => "Char".to_owned(),
             Shape::String => "String".to_owned(),
             Shape::Thread => "ThreadHandle".to_owned(),
             Shape::Top => "Any".to_owned(),
@@ -162,6 +162,7 @@ impl<'p> Notation<'p> {
             Constructor::Ref => "Ref",
             Constructor::Array => "Array",
             Constructor::Buffer => "Buffer",
+            Constructor::Set => "Set",
             Constructor::Class(class) => &self.classes[class.0].name.text,
         };
         if object.args.is_empty() {

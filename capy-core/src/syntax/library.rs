@@ -5,12 +5,12 @@ use super::{Parsed, parse_linked, rejected, scanner};
 use crate::diagnostic::Code;
 
 /// Parses definitions from a text, in or outside a procedural macro. Only here may a parameter have a default,
-/// and a `def` a name such as `List.map`. The spans count the tokens and lines of `text`, and all lead to the
+/// and a `def` a name such as `List.map`. The spans count tokens from `first` on, and all lead to the
 /// macro's call. Call it within [`crate::limits::with_deep_stack`].
-pub(crate) fn parse_library(text: &str) -> Parsed {
+pub(crate) fn parse_library(text: &str, first: u32) -> Parsed {
     let place = proc_macro2::Span::call_site();
     match scanner::scan(text, place) {
-        Ok(tokens) => parse_linked(&tokens, true, Dialect::Library),
+        Ok(tokens) => parse_linked(&tokens, true, Dialect::Library(first)),
         Err(fault) => rejected(place, Code::Syntax, fault, "a block is made of Rust's tokens"),
     }
 }
@@ -38,7 +38,7 @@ mod tests {
             	for c <- "a\"}" ++ r#"b"c"# if c != '\'' do cell := ???
                 "##;
         let text = text.replace('\t', "    ");
-        let (scanned, lexed) = (parse_library(&text), parse_str(&text));
+        let (scanned, lexed) = (parse_library(&text, 0), parse_str(&text));
         assert_eq!((&scanned.errors, &lexed.errors), (&vec![], &vec![]));
         assert_eq!(format!("{:?}", scanned.program), format!("{:?}", lexed.program));
     }
@@ -46,7 +46,7 @@ mod tests {
     #[test]
     fn only_the_library_has_defaults_and_dotted_names() {
         let text = "def List.sum[T](self: List[T], plus: (T, T) -> T = (a, b) => a + b, n: Int): T = ???";
-        let parsed = parse_library(text);
+        let parsed = parse_library(text, 0);
         assert_eq!(parsed.errors, []);
         let StatementKind::Def(def) = &parsed.program.statements[0].kind else { panic!("no def") };
         assert_eq!(&*def.name.text, "List.sum");
@@ -63,7 +63,7 @@ mod tests {
         for text in
             ["def f = (1", "def f = 1)", "def f = \"", "def f = `", "/*", "def f = 1e", "def f = 'ab'"]
         {
-            assert_eq!(parse_library(text).errors.len(), 1, "{text}");
+            assert_eq!(parse_library(text, 0).errors.len(), 1, "{text}");
         }
     }
 }

@@ -17,6 +17,8 @@ pub enum Entity {
     Def(ItemId),
     CaptureParam(Var),
     Class(ClassId),
+    /// A case of one enum or more. The expected type may decide which.
+    Case,
     /// A field or method of the object in this variable.
     Member(Var),
     /// `this` or a method, as an initialiser sees it.

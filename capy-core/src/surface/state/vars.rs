@@ -1,7 +1,7 @@
 //! What a variable can be.
 
 use super::uses::Use;
-use crate::calculus::{Capability, Captures, Type, Var};
+use crate::calculus::{Capability, Captures, Literal, Type, Var};
 use crate::span::Span;
 use std::rc::Rc;
 
@@ -22,6 +22,8 @@ pub struct Value {
     /// The path that it was read from, or is the view of.
     pub alias: Option<Capability>,
     pub history: History,
+    /// The number as it is written, if the value is a literal.
+    pub literal: Option<Literal>,
     /// The number of functions around it.
     pub depth: usize,
 }

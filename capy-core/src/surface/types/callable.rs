@@ -3,6 +3,7 @@
 use super::solve::{Problem, Slot, Unknown, UnknownKind};
 use crate::calculus::{Callee, Captures, Role, Signature, Substitution, Type, Var};
 use crate::span::Span;
+use crate::surface::state::entity::ItemId;
 use crate::surface::state::uses::Action;
 use std::rc::Rc;
 
@@ -20,6 +21,8 @@ pub struct Callable {
     pub lists: Vec<usize>,
     /// How many of the first type parameters are its class's, which nobody writes.
     pub class_types: usize,
+    /// The definition of the library that it is.
+    pub library: Option<ItemId>,
 }
 
 /// Bracket arguments, by the position of their parameter. Those that are missing are inferred.

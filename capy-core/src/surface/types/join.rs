@@ -1,5 +1,6 @@
 //! The type of a value that may come from either of two places.
 
+use super::numbers::common;
 use super::subtyping::{is_equivalent, widens_to};
 use crate::calculus::{Captures, Object, Permission, Shape, Signature, Substitution, Type};
 use crate::surface::state::env::Env;
@@ -11,17 +12,12 @@ pub fn join(env: &mut Env, a: &Type, b: &Type) -> Type {
     match (&a.shape, &b.shape) {
         (Shape::Error, _) | (_, Shape::Bottom) => a.clone(),
         (_, Shape::Error) | (Shape::Bottom, _) => b.clone(),
-        (Shape::Int, Shape::Double) | (Shape::Double, Shape::Int) => Type::DOUBLE,
+        (Shape::Number(left), Shape::Number(right)) => common(*left, *right).map_or(Type::TOP, Type::number),
         (Shape::Tuple(left), Shape::Tuple(right)) if left.len() == right.len() => {
             Type::tuple(left.iter().zip(right.iter()).map(|(a, b)| join(env, a, b)).collect())
         }
         (left, right) if left == right => a.capturing(&b.captures),
-        (Shape::List(left), Shape::List(right)) => {
-            let element: Type = join(env, left, right);
-            let both_widen: bool =
-                widens_to(env, left, &element).is_ok() && widens_to(env, right, &element).is_ok();
-            Type::list(if both_widen { element } else { Type::TOP })
-        }
+        (Shape::List(left), Shape::List(right)) => Type::list(join_elements(env, left, right)),
         (Shape::Var(_), _) if widens_to(env, &b.stripped(), &a.stripped()).is_ok() => a.capturing(&captures),
         (Shape::Var(var), _) if env.bound_of(*var).shape != Shape::Top => {
             join(env, &env.bound_of(*var).capturing(&a.captures), b)
@@ -42,7 +38,26 @@ pub fn join(env: &mut Env, a: &Type, b: &Type) -> Type {
     }
 }
 
+/// Nothing converts the elements of a list or an enum, so both must widen to the result.
+fn join_elements(env: &mut Env, left: &Type, right: &Type) -> Type {
+    let element: Type = join(env, left, right);
+    let both_widen: bool = widens_to(env, left, &element).is_ok() && widens_to(env, right, &element).is_ok();
+    if both_widen { element } else { Type::TOP }
+}
+
 fn common_ancestor(env: &mut Env, left: &Object, right: &Object) -> Option<Object> {
+    let is_covariant = |at: usize| -> bool { left.args[at] == right.args[at] || env.is_covariant(left, at) };
+    if left.constructor == right.constructor
+        && left.permission == right.permission
+        && (0..left.args.len()).all(is_covariant)
+    {
+        let args = left
+            .args
+            .iter()
+            .zip(right.args.iter())
+            .map(|(a, b)| if a == b { a.clone() } else { join_elements(env, a, b) });
+        return Some(Object { args: args.collect(), ..*left });
+    }
     env.lineage(left).into_iter().find_map(|candidate| {
         let other: Object = env.ancestor(right, &candidate)?;
         // Cells whose contents differ only in their captures get a `capture` error, not `Any`.

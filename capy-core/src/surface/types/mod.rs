@@ -2,7 +2,9 @@
 
 pub mod bounds;
 pub mod callable;
+pub mod coverage;
 pub mod infer;
 pub mod join;
+pub mod numbers;
 pub mod solve;
 pub mod subtyping;

@@ -6,6 +6,7 @@ use crate::calculus::{
 use crate::limits::SUBTYPING_STEPS;
 use crate::span::Span;
 use crate::surface::state::env::Env;
+use std::cell::Cell;
 
 #[derive(Debug, PartialEq)]
 pub enum Mismatch {
@@ -117,7 +118,15 @@ impl Subtyping<'_> {
 
     fn objects(&mut self, lower: &Object, upper: &Object, widens: bool) -> Comparison {
         let ancestor: Object = self.env.ancestor(lower, upper).ok_or(Mismatch::Shape)?;
-        let args: Comparison = self.all(&ancestor.args, &upper.args, Self::equivalent);
+        let position: Cell<usize> = Cell::new(0);
+        let args: Comparison = self.all(&ancestor.args, &upper.args, |this, a, b| {
+            let at: usize = position.replace(position.get() + 1);
+            if a != b && this.env.is_covariant(upper, at) {
+                this.types(a, b, widens)
+            } else {
+                this.equivalent(a, b)
+            }
+        });
         match (ancestor.permission, upper.permission) {
             _ if matches!(args, Err(Mismatch::Shape | Mismatch::Limit)) => args,
             (Permission::ReadOnly, Permission::ReadWrite) => Err(Mismatch::Permission),

@@ -14,6 +14,18 @@ pub struct Ending {
     pub witnesses: Vec<Captures>,
 }
 
+impl From<Var> for Ending {
+    fn from(value: Var) -> Ending {
+        Ending { value, witnesses: Vec::new() }
+    }
+}
+
+impl Ending {
+    pub fn of(self, statements: Vec<Statement>, ty: Packed) -> Block {
+        Block { statements, value: self.value, witnesses: self.witnesses, ty, label: None }
+    }
+}
+
 impl Checker<'_> {
     /// Runs `check` on a new list of statements, and gives that list.
     pub fn nested<T>(
@@ -28,8 +40,8 @@ impl Checker<'_> {
 
     /// The block that `check` builds and ends at `goal`.
     pub fn block_at(&mut self, goal: &Packed, check: impl FnOnce(&mut Self) -> Ending) -> Block {
-        let (statements, Ending { value, witnesses }) = self.nested(Vec::new(), check);
-        Block { statements, value, witnesses, ty: goal.clone() }
+        let (statements, ending): (Vec<Statement>, Ending) = self.nested(Vec::new(), check);
+        ending.of(statements, goal.clone())
     }
 
     /// The block that `check` builds, at the type of its value with the roots that `is_local` made `fresh`.
@@ -44,7 +56,7 @@ impl Checker<'_> {
             let Generalized { packed, hidden, .. } = checker.generalize(value, is_local, span);
             (checker.pack(value, &packed, &hidden, span), packed)
         });
-        Block { statements, value: ending.value, witnesses: ending.witnesses, ty }
+        ending.of(statements, ty)
     }
 
     /// The type of `value` outside the block whose variables are those that `is_local`.

@@ -32,7 +32,7 @@ impl Checker<'_> {
     fn bind(&mut self, roots: Vec<Var>, term: Term, ty: Type, sources: &[Var], span: Span) -> Var {
         let var: Var = self.env.fresh();
         let is_scalar: bool =
-            matches!(ty.shape, Shape::Unit | Shape::Bool | Shape::Int | Shape::Double | Shape::String);
+            matches!(ty.shape, Shape::Unit | Shape::Bool | Shape::Number(_) | Shape::Char | Shape::String);
         if is_scalar {
             self.env.define_value(var, ty, History::Unknown);
         } else {

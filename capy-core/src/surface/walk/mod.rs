@@ -12,6 +12,7 @@ mod types;
 
 use crate::calculus::{Builtin, ClassId, Program, Signature};
 use crate::diagnostic::Diagnostic;
+use crate::library::Library;
 use crate::span::Span;
 use crate::surface::findings::{Conflict, Findings};
 use crate::surface::state::budget::Budget;
@@ -22,7 +23,9 @@ use crate::surface::state::ledger::Ledger;
 use crate::surface::state::members::Members;
 use crate::surface::state::scopes::Scopes;
 use crate::syntax::ast;
+use expressions::jumps::Targets;
 use items::Items;
+use items::library::Loaded;
 use items::program::Main;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
@@ -42,6 +45,7 @@ struct Checker<'a> {
     emitter: Emitter,
     errors: Errors,
     items: Items<'a>,
+    loaded: Loaded<'a>,
     context: Context,
     builtins: FxHashMap<Builtin, Rc<Signature>>,
 }
@@ -57,6 +61,7 @@ struct Context {
     bounds_are_open: bool,
     /// The eta-expansions around the current expression.
     conversions: usize,
+    targets: Targets,
 }
 
 /// Checks a block of `tokens` tokens.
@@ -65,9 +70,10 @@ pub fn elaborate(source: &ast::Program, tokens: usize) -> Elaboration {
     // So a pass that finds out about another mutable class is done again.
     let mut found_mutable: FxHashSet<Span> = FxHashSet::default();
     let mut budget: Budget = Budget::for_tokens(tokens);
+    let library: Library = Library::default();
     loop {
         let known: usize = found_mutable.len();
-        let mut checker: Checker<'_> = Checker::new(found_mutable, budget);
+        let mut checker: Checker<'_> = Checker::new(&library, found_mutable, budget);
         let main: Main = checker.program(source);
         if checker.items.found_mutable.len() == known || checker.errors.has_exhaustion() {
             return checker.finish(main);
@@ -76,8 +82,8 @@ pub fn elaborate(source: &ast::Program, tokens: usize) -> Elaboration {
     }
 }
 
-impl Checker<'_> {
-    fn new(found_mutable: FxHashSet<Span>, budget: Budget) -> Self {
+impl<'a> Checker<'a> {
+    fn new(library: &'a Library, found_mutable: FxHashSet<Span>, budget: Budget) -> Self {
         Checker {
             env: Env::new(budget),
             scopes: Scopes::default(),
@@ -86,6 +92,7 @@ impl Checker<'_> {
             emitter: Emitter::default(),
             errors: Errors::default(),
             items: Items::knowing(found_mutable),
+            loaded: Loaded::from(library),
             context: Context::default(),
             builtins: FxHashMap::default(),
         }

@@ -3,7 +3,7 @@
 use super::Checker;
 use crate::diagnostic::Diagnostic;
 use crate::span::Name;
-use crate::surface::state::entity::Entity;
+use crate::surface::state::entity::{Entity, TypeEntity};
 use crate::surface::state::scopes::Scope;
 use crate::surface::wording::names::{unknown_name_error, unknown_type_error};
 
@@ -14,6 +14,19 @@ const SUGGESTED_ERRORS: usize = 20;
 impl Checker<'_> {
     pub fn lookup(&self, name: &str) -> Option<Entity> {
         self.scopes.lookup(&self.members, name)
+    }
+
+    /// The block's type of this name, or else the library's class.
+    pub fn lookup_type(&mut self, name: &Name) -> Option<TypeEntity> {
+        let own: Option<TypeEntity> = self.scopes.lookup_type(&name.text);
+        // The commonest names spare the block a look at the library.
+        let is_plain: bool =
+            matches!(&*name.text, "Int" | "Double" | "Bool" | "Unit" | "String" | "Ref" | "Array" | "List");
+        if own.is_some() || is_plain {
+            own
+        } else {
+            self.library_class(&name.text, name.span).map(TypeEntity::Class)
+        }
     }
 
     pub fn in_scope<T>(&mut self, scope: Scope, check: impl FnOnce(&mut Self) -> T) -> T {

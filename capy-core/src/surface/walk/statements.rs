@@ -3,13 +3,12 @@
 use super::Checker;
 use super::blocks::Ending;
 use super::items::is_item;
-use crate::calculus::{Block, Packed, Shape, Term, Type, Var};
+use crate::calculus::{Block, Packed, Term, Type, Var};
 use crate::span::{Name, Span};
 use crate::surface::findings::BindingKind;
 use crate::surface::state::entity::Entity;
 use crate::surface::state::scopes::Scope;
-use crate::surface::wording::count;
-use crate::syntax::ast::{self, Expr, ExprKind, Pattern, Statement, StatementKind};
+use crate::syntax::ast::{self, Expr, ExprKind, Statement, StatementKind};
 
 /// The statements before a block's value, and the expression that gives it.
 pub fn split_value(statements: &[Statement]) -> (&[Statement], Option<&Expr>) {
@@ -42,7 +41,7 @@ impl<'a> Checker<'a> {
             self.emitter.extend(emitted);
             return value;
         }
-        let block: Block = Block { statements: emitted, value, witnesses: Vec::new(), ty: ty.clone().into() };
+        let block: Block = Ending::from(value).of(emitted, ty.clone().into());
         self.emit(Term::Block(Box::new(block)), ty, &[value], span)
     }
 
@@ -128,32 +127,5 @@ impl<'a> Checker<'a> {
         self.env.christen(var, name, BindingKind::Val);
         self.scopes.declare(name, Entity::Value(var));
         var
-    }
-
-    fn bind_pattern(&mut self, pattern: &Pattern, value: Var, start: Var) {
-        match pattern {
-            Pattern::Wildcard(_) => {}
-            Pattern::Name(name) => {
-                self.bind_name(name, value, start);
-            }
-            Pattern::Tuple(patterns, span) => {
-                let mut tuple: Var = self.promote(value, *span);
-                let ty: Type = self.env.type_of(tuple);
-                if !matches!(&ty.shape, Shape::Tuple(parts) if parts.len() == patterns.len())
-                    && ty.shape != Shape::Error
-                {
-                    let message: String = format!(
-                        "this pattern has {}, but the value is of type `{}`",
-                        count(patterns.len(), "part"),
-                        self.words().show_shape(&ty)
-                    );
-                    tuple = self.type_error(*span, message);
-                }
-                for (index, pattern) in patterns.iter().enumerate() {
-                    let part: Var = self.project(tuple, index, *span);
-                    self.bind_pattern(pattern, part, start);
-                }
-            }
-        }
     }
 }

@@ -20,3 +20,8 @@ pub fn type_too_large(span: Span) -> Diagnostic {
 pub fn comparison_too_long(span: Span) -> Diagnostic {
     Diagnostic::new(Code::Limit, span, "comparing this value's type with the expected one does not end")
 }
+
+pub fn match_too_hard(span: Span) -> Diagnostic {
+    Diagnostic::new(Code::Limit, span, "it takes too long to tell whether these patterns cover every value")
+        .help("match on one part first, and on the rest inside its arms")
+}

@@ -37,11 +37,19 @@ impl Words<'_> {
         let error: Diagnostic =
             Diagnostic::new(Code::Type, span, format!("expected `{wanted}`, found `{found}`"));
         match (&actual.shape, &expected.shape) {
+            (_, Shape::Object(open)) if expected.any_part(&mut |part| part.shape == Shape::Bottom) && !self.env.is_mutable(open) => {
+                error.help("write the whole type where the value starts, as in `var best: Option[Int] = None`")
+            }
             _ if expected.any_part(&mut |part| part.shape == Shape::Bottom) => {
                 error.help("an empty collection needs its element type written, as in `Buffer[Int]()` or `val xs: List[Int] = Nil`")
             }
-            (Shape::Double, Shape::Int) => error.help("convert it with `.toInt`"),
-            (Shape::Int | Shape::Double | Shape::Bool, Shape::String) => error.help("convert it with `.toString`"),
+            (Shape::Number(_), Shape::Number(to)) => error.help(format!("convert it with `.to{}`", to.name())),
+            (Shape::Number(_), Shape::Char) => error.help("convert it with `.toChar`"),
+            (Shape::String, Shape::Char) => error.help("a character is written in single quotes, and `s(0)` is the first of a string"),
+            (Shape::Object(found), _) if found.class().is_some_and(|class| self.env.class(class).is_library("Option")) && found.args[0].shape == expected.shape => {
+                error.help("say what happens on `None`, with `.getOrElse(..)` or a `match`")
+            }
+            (Shape::Number(_) | Shape::Char | Shape::Bool, Shape::String) => error.help("convert it with `.toString`"),
             (Shape::Function(signature), _) if signature.params.is_empty() && signature.result.ty.shape == expected.shape => {
                 error.help("call it with `()`")
             }

@@ -1,6 +1,7 @@
 //! The errors for the faults that the other parts find, in the user's own names.
 
 mod bounds;
+mod data;
 pub mod limits;
 mod mismatch;
 pub mod names;

@@ -17,14 +17,46 @@ pub fn near_miss<'n>(typo: &str, candidates: impl Iterator<Item = &'n str>) -> O
 
 /// `candidates` are the names that may have been meant.
 pub fn unknown_name_error<'n>(name: &Name, candidates: impl Iterator<Item = &'n str>) -> Diagnostic {
-    not_found("the name", name, candidates)
+    let error: Diagnostic = not_found("the name", name, candidates);
+    error_for_scala(&name.text).map_or(error.clone(), |help| error.help(help))
+}
+
+/// What to write for a name of Scala's or Rust's that a block has not.
+fn error_for_scala(name: &str) -> Option<&'static str> {
+    Some(match name {
+        "null" => "there is no `null`: use an `Option`, whose `None` is the missing value",
+        "Left" | "Right" | "Success" | "Failure" | "Try" => "use a `Result`, whose cases are `Ok` and `Err`",
+        "Seq" | "Vector" => "use a `List`, or an `Array` to index it",
+        "ArrayBuffer" | "ListBuffer" | "Vec" | "Stack" => "use a `Buffer`",
+        "HashMap" => "use a `Map`, which is mutable",
+        "HashSet" => "use a `Set`, which is mutable",
+        "mutable" | "scala" | "collection" => {
+            "`Map`, `Set`, `Queue`, `PriorityQueue` and `Buffer` are mutable, and need no prefix"
+        }
+        "StringBuilder" => "use a `var text = \"\"` and `text += ..`, which appends in place",
+        "Math" => "write `math`",
+        "Long" => "an `Int` has 64 bits, so write `Int`",
+        "require" => "write `assert(condition, message)`",
+        "printf" => "write `print(f \"$x%.2f\")`",
+        "sqrt" | "pow" | "abs" | "min" | "max" | "exp" | "sin" | "cos" | "floor" | "ceil" | "round" => {
+            "write `math.` before it"
+        }
+        _ => return None,
+    })
 }
 
 pub fn unknown_type_error<'n>(name: &Name, candidates: impl Iterator<Item = &'n str>) -> Diagnostic {
     let error: Diagnostic = not_found("the type", name, candidates);
     let ours: &str = match &*name.text {
-        "i64" | "i32" | "u64" | "u32" | "usize" | "isize" | "Long" => "Int",
-        "f64" | "f32" | "Float" => "Double",
+        "i64" | "usize" | "isize" | "Long" => "Int",
+        "f64" => "Double",
+        "f32" => "Float",
+        "Byte" => "I8",
+        "Short" => "I16",
+        "Either" | "Try" => "Result",
+        "HashMap" => "Map",
+        "HashSet" => "Set",
+        "Seq" | "Vector" => "List",
         "str" => "String",
         "Vec" | "ArrayBuffer" => "Buffer",
         _ => return error,

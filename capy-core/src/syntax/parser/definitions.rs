@@ -45,7 +45,7 @@ impl Parser<'_> {
     /// A `def` up to the end of its parameters.
     pub(super) fn def_header(&mut self, exposure: Exposure) -> Parse<Box<Def>> {
         let mut name = self.new_name()?;
-        while self.dialect == Dialect::Library && self.eat(".") {
+        while self.dialect != Dialect::User && self.eat(".") {
             let part = self.name()?;
             name =
                 Name { text: format!("{}.{}", name.text, part.text).into(), span: name.span.to(part.span) };
@@ -79,7 +79,7 @@ impl Parser<'_> {
         self.refuse_foreign_param()?;
         let consume = self.eat_soft("consume");
         let name = self.binder()?;
-        let (ty, default) = if self.dialect == Dialect::Library {
+        let (ty, default) = if self.dialect != Dialect::User {
             self.expect(":")?;
             (self.ty()?, self.eat("=").then(|| self.outermost(Self::expr)).transpose()?)
         } else {

@@ -41,8 +41,8 @@ type Parse<T> = Result<T, Failed>;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Dialect {
     User,
-    /// With default values for parameters, and dotted names for `def`s.
-    Library,
+    /// With default values for parameters, and dotted names for `def`s. Its tokens are numbered from this on.
+    Library(u32),
 }
 
 struct Parser<'a> {
@@ -158,9 +158,10 @@ impl<'a> Parser<'a> {
     }
 
     fn span_of(&self, first: usize, last: usize) -> Span {
+        let start: u32 = if let Dialect::Library(start) = self.dialect { start } else { 0 };
         self.literal_span.unwrap_or(Span {
-            first: first as u32,
-            last: last.max(first) as u32,
+            first: start + first as u32,
+            last: start + last.max(first) as u32,
             line: self.token_at(first).start.line as u32,
         })
     }

@@ -2,6 +2,7 @@
 
 use super::Env;
 use crate::calculus::{Class, ClassId, ClassKind, Constructor, Object, Permission, Type};
+use crate::operator::BinaryOp;
 
 impl Env {
     pub fn add_class(&mut self, class: Class) -> ClassId {
@@ -29,8 +30,20 @@ impl Env {
     pub fn is_mutable(&self, object: &Object) -> bool {
         match object.constructor {
             Constructor::Class(class) => self.class(class).mutable,
-            Constructor::Ref | Constructor::Array | Constructor::Buffer => true,
+            Constructor::Ref | Constructor::Array | Constructor::Buffer | Constructor::Set => true,
         }
+    }
+
+    pub fn is_covariant(&self, object: &Object, position: usize) -> bool {
+        object.is_covariant(position, &|class| self.classes.get(class.0))
+    }
+
+    pub fn is_key(&self, ty: &Type) -> bool {
+        ty.is_key(&|class| self.classes.get(class.0))
+    }
+
+    pub fn after_binary(&self, left: &Type, op: BinaryOp) -> Option<Type> {
+        left.after_binary(op, &|class| self.classes.get(class.0))
     }
 
     pub fn is_mutable_type(&self, ty: &Type) -> bool {

@@ -6,8 +6,8 @@ mod reach;
 use super::budget::Budget;
 use super::vars::{History, Root, Tenure, Value, VarInfo};
 use crate::calculus::{
-    Bound, Capability, CaptureParam, Captures, Class, Mode, Names, Role, Shape, Signature, Type, Var,
-    VarSupply,
+    Bound, Capability, CaptureParam, Captures, Class, Literal, Mode, Names, Role, Shape, Signature, Type,
+    Var, VarSupply,
 };
 use crate::print::Notation;
 use crate::span::{Name, Span};
@@ -62,6 +62,10 @@ impl Env {
         self.budget.spend(steps);
     }
 
+    pub fn replace_budget(&mut self, budget: Budget) -> Budget {
+        std::mem::replace(&mut self.budget, budget)
+    }
+
     pub fn count_expression(&mut self) {
         self.budget.step();
     }
@@ -90,7 +94,10 @@ impl Env {
     pub fn define_value(&mut self, var: Var, ty: Type, history: History) {
         let roots: Captures = self.roots(&ty.outer_captures());
         self.spend(roots.iter().len());
-        self.define(var, VarInfo::Value(Value { ty, roots, alias: None, history, depth: self.depth() }));
+        self.define(
+            var,
+            VarInfo::Value(Value { ty, roots, alias: None, history, literal: None, depth: self.depth() }),
+        );
     }
 
     pub fn new_root(&mut self, span: Span) -> Var {
@@ -132,6 +139,17 @@ impl Env {
         if let Some(VarInfo::Value(value)) = self.vars.get_mut(value.index()) {
             value.alias = Some(path);
         }
+    }
+
+    pub fn set_literal(&mut self, value: Var, literal: Literal) {
+        if let Some(VarInfo::Value(value)) = self.vars.get_mut(value.index()) {
+            value.literal = Some(literal);
+        }
+    }
+
+    /// The number that `value` is written as. Once it has a name, it has the type of that name.
+    pub fn literal_of(&self, value: Var) -> Option<&Literal> {
+        self.value(value)?.literal.as_ref().filter(|_| self.name_of(value).is_none())
     }
 
     pub fn set_held_by_field(&mut self, root: Var, is_held: bool) {
@@ -203,7 +221,9 @@ impl Env {
                 self.names.set(root.var(), name.clone());
             }
         }
-        self.bindings.push(Binding { name: name.clone(), var, kind, ty, roots });
+        if !name.span.is_library() {
+            self.bindings.push(Binding { name: name.clone(), var, kind, ty, roots });
+        }
     }
 
     pub fn notation(&self) -> Notation<'_> {

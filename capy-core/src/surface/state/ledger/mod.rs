@@ -1,7 +1,10 @@
 //! The uses so far, and what consuming does to later ones.
 
+mod flow;
 #[cfg(test)]
 mod tests;
+
+pub use flow::{Fork, Landing};
 
 use super::env::Env;
 use super::uses::{Action, Use};
@@ -29,6 +32,8 @@ struct Frame {
     taken: Vec<Var>,
     /// The outer capabilities that the body takes to be separate from the function's parameters.
     assumed: Captures,
+    /// Whether the current path has jumped away, so that what follows never runs.
+    has_jumped: bool,
 }
 
 /// The ledger at one moment.

@@ -45,6 +45,13 @@ impl<'s> TypeArguments<'s> {
         TypeArguments { params, found: found.collect(), expected: vec![None; params.len()] }
     }
 
+    /// Forgets what the expected type has said of the first `count` parameters, which a receiver tells.
+    pub fn leave_to_receiver(&mut self, count: usize) {
+        for found in &mut self.found[..count] {
+            *found = found.take().filter(|(_, evidence)| *evidence == Evidence::Written);
+        }
+    }
+
     pub fn solved(&self) -> Vec<Option<Type>> {
         self.found.iter().map(|found| found.as_ref().map(|(ty, _)| ty.clone())).collect()
     }
@@ -110,10 +117,13 @@ pub fn learn(
                 _ => env.ancestor(object, pattern).map(|object| (pattern.clone(), object)),
             };
             let exact: Evidence = if evidence == Evidence::Expected { evidence } else { Evidence::Exact };
-            for (pattern, arg) in
-                facing.iter().flat_map(|(pattern, object)| pattern.args.iter().zip(object.args.iter()))
-            {
-                learn_invariant(env, arguments, pattern, arg, exact);
+            let Some((pattern, object)) = facing else { return };
+            for (at, (pattern, arg)) in pattern.args.iter().zip(object.args.iter()).enumerate() {
+                if evidence != Evidence::Expected && env.is_covariant(&object, at) {
+                    learn(env, arguments, pattern, arg, evidence);
+                } else {
+                    learn_invariant(env, arguments, pattern, arg, exact);
+                }
             }
         }
         (Shape::Function(pattern), Shape::Function(function))
@@ -146,6 +156,7 @@ fn learn_invariant(
         Some(at)
             if evidence == Evidence::Expected
                 && !has_hole(&actual.stripped())
+                && !actual.any_part(&mut |part| part.shape == Shape::Bottom)
                 && arguments.found[at].is_none() =>
         {
             arguments.found[at] = Some((actual.stripped(), evidence));
@@ -179,7 +190,10 @@ fn propose(
     if evidence == Evidence::Expected {
         let is_trait: bool =
             candidate.as_object().and_then(|object| object.class()).is_some_and(|class| env.is_trait(class));
-        if is_trait || candidate.shape == Shape::Top {
+        if is_trait
+            || candidate.shape == Shape::Top
+            || candidate.any_part(&mut |part| part.shape == Shape::Bottom)
+        {
             evidence = Evidence::Accepted;
         }
         if !candidate.is_pure() {

@@ -22,7 +22,9 @@ impl<'a> Checker<'a> {
         match &target.kind {
             ExprKind::Call(object, indices) => return self.assign_element(object, indices, op, value, span),
             ExprKind::Name(name) => {
-                if let Some(Entity::Cell(cell)) = self.lookup(&name.text) {
+                if let Some(Entity::Cell(cell)) = self.lookup(&name.text)
+                    && !self.adds(&self.content_of(cell), op)
+                {
                     let old: Option<(BinaryOp, Var)> = op.map(|op| (op, self.read(cell, target.span)));
                     let new: Var = self.assigned_value(old, value, &self.content_of(cell), span);
                     return self.write(cell, new, span);
@@ -31,6 +33,13 @@ impl<'a> Checker<'a> {
             _ => {}
         }
         match self.head(target) {
+            Head::Field(place) if self.adds(&place.ty, op) => {
+                let collection: Var = self.load(&place, target.span);
+                return self.call_hidden(collection, "_add", &[Argument::Written(value)], span);
+            }
+            Head::Value(collection) if self.adds(&self.env.type_of(collection), op) => {
+                return self.call_hidden(collection, "_add", &[Argument::Written(value)], span);
+            }
             Head::Field(place) if self.require_var_field(&place, span) => {
                 return self.assign_field(&place, op, value, span);
             }
@@ -51,10 +60,17 @@ impl<'a> Checker<'a> {
                 );
             }
             Head::Value(found) => self.not_assignable(&self.env.type_of(found), target, span),
-            Head::Callable(_) | Head::Form(..) => self.not_assignable(&Type::UNIT, target, span),
+            Head::Callable(_) | Head::Overloads(_) | Head::Case(_) | Head::Form(..) => {
+                self.not_assignable(&Type::UNIT, target, span)
+            }
         }
         self.expr(value, Some(&Type::ERROR));
         self.error_value(span)
+    }
+
+    /// Whether `op` is the `+=` that adds an element to a collection of type `ty`.
+    fn adds(&self, ty: &Type, op: Option<BinaryOp>) -> bool {
+        op == Some(BinaryOp::Add) && ty.as_object().is_some() && self.has_library_method(ty, "_add")
     }
 
     fn not_assignable(&mut self, ty: &Type, target: &Expr, span: Span) {
@@ -77,7 +93,7 @@ impl<'a> Checker<'a> {
         span: Span,
     ) -> Var {
         let Some((op, old)) = old else { return self.expr_at(value, expected) };
-        let operand: Var = self.expr(value, None);
+        let operand: Var = self.operand(value, op, old);
         let new: Var = self.binary(op, old, operand, span);
         self.fit(new, expected, &[], span).0
     }
@@ -100,7 +116,7 @@ impl<'a> Checker<'a> {
         let found: Var = self.expr(object, None);
         let object: Var = self.promote(found, object.span);
         let ty: Type = self.env.type_of(object);
-        if !ty.as_object().is_some_and(|object| self.has_member(object, "update")) {
+        if !self.has_member(&ty, "update") {
             if !ty.has_error() {
                 self.type_error(
                     span,
@@ -119,7 +135,7 @@ impl<'a> Checker<'a> {
                 if self.env.type_of(old).has_error() {
                     return old;
                 }
-                let operand: Var = self.expr(value, None);
+                let operand: Var = self.operand(value, op, old);
                 Argument::Value(self.binary(op, old, operand, span), value.span)
             }
         };

@@ -2,7 +2,9 @@
 
 use super::callable::Argument;
 use super::is_discarded;
-use crate::calculus::{Call, Callee, Captures, Mode, Shape, Signature, Substitution, Term, Type, Var};
+use crate::calculus::{
+    Call, Callee, Captures, Collection, Mode, Shape, Signature, Substitution, Term, Type, Var,
+};
 use crate::span::Span;
 use crate::surface::state::entity::Entity;
 use crate::surface::types::callable::{Callable, Generics, is_only_lent, problem, slots};
@@ -20,7 +22,10 @@ pub struct Evaluated<'s> {
 /// A closure that needs its parameters' types is checked after the other arguments. It has no effects, so that is safe.
 fn is_deferred(argument: &Argument<'_>) -> bool {
     let Argument::Written(expr) = argument else { return false };
-    matches!(&expr.kind, ExprKind::Closure { params, .. } if params.iter().any(|param| param.ty.is_none()))
+    match &expr.kind {
+        ExprKind::Closure { params, .. } => params.iter().any(|param| param.ty.is_none()),
+        kind => matches!(kind, ExprKind::Cases(_)),
+    }
 }
 
 /// The types that `expected` has for those parameters of `closure` that have none written.
@@ -44,14 +49,23 @@ impl<'a> Checker<'a> {
         span: Span,
     ) -> Var {
         let signature: &Signature = &callable.signature;
-        let Evaluated { values, mut types } =
-            self.evaluate(signature, generics, &with_receiver(callable, args), hint);
+        let Evaluated { mut values, mut types } =
+            self.evaluate(signature, generics, &self.with_receiver(callable, args), hint);
         types.follow_bounds(&mut self.env);
         let types: Vec<Type> = self.settle_types(&signature.types, &types.solved(), span);
+        values.extend(self.defaults(callable, &types, span));
         let instantiation =
             signature.types.iter().map(|param| param.var).zip(types.iter().cloned()).collect();
         let mut problem: Problem =
             problem(signature, generics, Substitution { types: instantiation, ..Substitution::default() });
+        if signature.params.first().is_some_and(|first| &*first.name == "this" && first.ty == Type::STRING) {
+            // Where a string's method takes a part of it, a character will do.
+            for ((value, span), param) in values.iter_mut().zip(&signature.params) {
+                if param.ty == Type::STRING && self.env.type_of(*value) == Type::CHAR {
+                    *value = self.text(*value, *span);
+                }
+            }
+        }
         let mut slots: Vec<Slot<'_>> = slots(signature, &values);
         let captures: Vec<Captures> = self.fit_all(&mut slots, &mut problem);
         self.require_suitable_captures(signature, &captures, &problem.substitution, span);
@@ -87,12 +101,34 @@ impl<'a> Checker<'a> {
         let is_generic: bool = !signature.types.is_empty();
         if let Some(hint) = hint.filter(|_| is_generic && !is_discarded(hint)) {
             learn(&mut self.env, &mut types, &signature.result.ty, hint, Evidence::Expected);
+            // What a list of `U8`s holds is not for the type expected of its `head` to say.
+            let receiver =
+                signature.params.first().filter(|first| &*first.name == "this").map(|this| &this.ty.shape);
+            types.leave_to_receiver(match receiver {
+                Some(Shape::List(_)) => 1,
+                Some(Shape::Object(object)) => object.args.len().min(signature.types.len()),
+                _ => 0,
+            });
         }
         let mut values: Vec<(Var, Span)> = args.iter().map(|arg| (Var::UNKNOWN, arg.span())).collect();
         for deferred in [false, true] {
             for (at, arg) in args.iter().enumerate().filter(|(_, arg)| is_deferred(arg) == deferred) {
                 values[at].0 = match *arg {
                     Argument::Value(value, _) => value,
+                    Argument::Items(expr) => {
+                        let found: Var = self.expr(expr, None);
+                        self.items(found, expr.span)
+                    }
+                    Argument::Listed(items, span) => {
+                        let hint: Type =
+                            self.argument_hint(signature, generics, at, &values, types.guidance(false));
+                        self.collection(Collection::List, None, items, Some(&hint), span)
+                    }
+                    Argument::Delayed(expr) => {
+                        let hint: Type =
+                            self.argument_hint(signature, generics, at, &values, types.guidance(false));
+                        self.only_called(|checker| checker.delayed(expr, &hint))
+                    }
                     Argument::Written(expr) if !self.needs_hint(&expr.kind) => self.expr(expr, None),
                     Argument::Written(expr) => {
                         if deferred && is_generic {
@@ -103,7 +139,9 @@ impl<'a> Checker<'a> {
                         }
                         let hint: Type =
                             self.argument_hint(signature, generics, at, &values, types.guidance(deferred));
-                        if matches!(expr.kind, ExprKind::Closure { .. }) && is_only_lent(signature, at) {
+                        if matches!(expr.kind, ExprKind::Closure { .. } | ExprKind::Cases(_))
+                            && is_only_lent(signature, at)
+                        {
                             self.only_called(|checker| checker.expr(expr, Some(&hint)))
                         } else {
                             self.expr(expr, Some(&hint))
@@ -121,7 +159,8 @@ impl<'a> Checker<'a> {
 
     fn needs_hint(&self, kind: &ExprKind) -> bool {
         match kind {
-            ExprKind::Int(_) | ExprKind::String(_) | ExprKind::Bool(_) | ExprKind::Binary { .. } => false,
+            ExprKind::String(_) | ExprKind::Bool(_) => false,
+            ExprKind::Binary { first, .. } => matches!(first.kind, ExprKind::Int(_) | ExprKind::Double(_)),
             ExprKind::Name(name) => {
                 !matches!(self.lookup(&name.text), Some(Entity::Value(_) | Entity::Cell(_)))
             }
@@ -152,13 +191,4 @@ impl<'a> Checker<'a> {
         }
         problem.substitution.ty(pattern, self.env.supply())
     }
-}
-
-pub fn with_receiver<'a>(callable: &Callable, args: &[Argument<'a>]) -> Vec<Argument<'a>> {
-    callable
-        .receiver
-        .iter()
-        .map(|(value, span)| Argument::Value(*value, *span))
-        .chain(args.iter().copied())
-        .collect()
 }

@@ -13,14 +13,20 @@ use std::rc::Rc;
 #[derive(Clone, Copy)]
 pub enum Argument<'a> {
     Written(&'a Expr),
+    /// For the library's `Lazy[T]`.
+    Delayed(&'a Expr),
+    /// For the library's `Items[T]`.
+    Items(&'a Expr),
+    /// Any number of expressions, as one `List`.
+    Listed(&'a [Expr], Span),
     Value(Var, Span),
 }
 
 impl Argument<'_> {
     pub fn span(&self) -> Span {
         match self {
-            Argument::Written(expr) => expr.span,
-            Argument::Value(_, span) => *span,
+            Argument::Written(expr) | Argument::Delayed(expr) | Argument::Items(expr) => expr.span,
+            Argument::Listed(_, span) | Argument::Value(_, span) => *span,
         }
     }
 }
@@ -37,6 +43,7 @@ impl<'a> Checker<'a> {
             captures: ty.captures,
             receiver: None,
             class_types: 0,
+            library: None,
             signature,
         }
     }
@@ -55,6 +62,7 @@ impl<'a> Checker<'a> {
             receiver: None,
             lists: lists.to_vec(),
             class_types: 0,
+            library: None,
         }
     }
 

@@ -77,6 +77,46 @@ impl<'a> Checker<'a> {
         self.closure(signature, outcome, BodySource::Written(body), span)
     }
 
+    /// `{ case .. }`: a closure that matches its argument, or the tuple of its arguments.
+    pub(super) fn cases(&mut self, arms: &'a [ast::Arm], hint: Option<&Type>, span: Span) -> Var {
+        let expected = hint
+            .and_then(Type::as_function)
+            .filter(|expected| !expected.is_generic() && !expected.params.is_empty());
+        let expected: Option<Signature> =
+            expected.map(|expected| Substitution::default().signature(expected, self.env.supply()));
+        let mut signature: Signature = unfinished();
+        let Some(expected) = expected.filter(|expected| {
+            expected.params.iter().all(|_| self.add_expected_param(&mut signature, expected, None))
+        }) else {
+            let error: Diagnostic =
+                Diagnostic::new(Code::Type, span, "the type that these cases match cannot be inferred here");
+            let help: &str = "write the closure's type, or its parameter: `(x: T) => x match { .. }`";
+            return if hint.is_some_and(Type::has_error) {
+                self.error_value(span)
+            } else {
+                self.fail(error.help(help))
+            };
+        };
+        let params: Vec<Var> = signature.params.iter().map(|param| param.var).collect();
+        let outcome: Outcome = self.outcome(&signature, Some(&expected));
+        let mut build = |checker: &mut Self, hint: Option<&Type>| -> Var {
+            let value: Var = if let [only] = params[..] { only } else { checker.tuple(params.clone(), span) };
+            checker.matching(value, arms, hint, span)
+        };
+        self.closure(signature, outcome, BodySource::Built(&mut build), span)
+    }
+
+    /// `() => body`, for a parameter that is evaluated only when it is needed.
+    pub(super) fn delayed(&mut self, body: &'a Expr, expected: &Type) -> Var {
+        // Only a hint, so that a type argument can still grow to hold the value.
+        let hint: Option<Type> = expected.as_function().map(|expected| expected.result.ty.clone());
+        let mut build = |checker: &mut Self, hint: Option<&Type>| -> Var {
+            let value: Var = checker.expr(body, hint);
+            hint.filter(|hint| !has_hole(hint)).map_or(value, |hint| checker.adapt(value, hint, body.span))
+        };
+        self.closure(unfinished(), Outcome::Inferred(hint), BodySource::Built(&mut build), body.span)
+    }
+
     /// Adds the next parameter as `expected` has it, if that says enough.
     fn add_expected_param(
         &mut self,

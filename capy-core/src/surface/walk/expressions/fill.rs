@@ -3,8 +3,10 @@
 use super::call::Evaluated;
 use super::callable::Argument;
 use super::function::{BodySource, Outcome};
-use crate::calculus::{Builtin, Literal, Mode, Signature, Type, Var};
-use crate::span::Span;
+use super::library::Overloads;
+use super::postfix::Head;
+use crate::calculus::{Literal, Mode, Signature, Type, Var};
+use crate::span::{Name, Span};
 use crate::surface::state::entity::Entity;
 use crate::surface::types::callable::{Callable, Generics};
 use crate::surface::types::subtyping::subtype;
@@ -20,11 +22,15 @@ impl<'a> Checker<'a> {
             | ExprKind::Bool(_)
             | ExprKind::Int(_)
             | ExprKind::Double(_)
+            | ExprKind::Char(_)
             | ExprKind::String(_)
             | ExprKind::Closure { .. } => true,
             ExprKind::Unary(_, operand) => matches!(operand.kind, ExprKind::Double(_)),
             ExprKind::Name(name) => {
-                matches!(self.lookup(&name.text), None | Some(Entity::Value(_) | Entity::Cell(_)))
+                matches!(
+                    self.lookup(&name.text),
+                    None | Some(Entity::Case | Entity::Value(_) | Entity::Cell(_))
+                )
             }
             _ => false,
         }
@@ -67,7 +73,12 @@ impl<'a> Checker<'a> {
                 self.apply_value(make, &[Argument::Value(index, element.span)], None, element.span);
             return self.call(fill, &generics, &[size, Argument::Value(value, element.span)], None, span);
         }
-        let tabulate: Callable = self.builtin_callable(Builtin::Tabulate, "Array.fill", &fill.lists);
+        let found: Option<Overloads> =
+            self.library_function("Array", &Name { text: "tabulate".into(), span });
+        let Some(Head::Callable(tabulate)) = found.map(|found| self.overload(&found, Some(1))) else {
+            return self.error_value(span);
+        };
+        let tabulate: Callable = Callable { description: fill.description.clone(), ..tabulate };
         self.call(&tabulate, &generics, &[size, Argument::Value(make, element.span)], None, span)
     }
 }

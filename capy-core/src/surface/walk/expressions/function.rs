@@ -10,7 +10,6 @@ use crate::surface::state::uses::{Use, use_set};
 use crate::surface::state::vars::History;
 use crate::surface::types::solve::with_holes;
 use crate::surface::walk::Checker;
-use crate::surface::walk::blocks::Ending;
 use crate::surface::walk::statements::result_span;
 use crate::syntax::ast::Expr;
 use std::rc::Rc;
@@ -67,7 +66,8 @@ impl<'a> Checker<'a> {
         source: BodySource<'a, '_>,
         span: Span,
     ) -> Var {
-        let body: CheckedBody = self.function_body(signature, outcome, source, span);
+        let body: CheckedBody = self
+            .behind_barrier("a closure", |checker| checker.function_body(signature, outcome, source, span));
         let (var, history): (Var, History) = (self.env.fresh(), History::Body(body.uses.clone()));
         let function: Function = body.into_function(var, span);
         let ty: Type = self.within_size(function.ty(), span);
@@ -152,11 +152,11 @@ impl<'a> Checker<'a> {
 
     /// The block that `check` builds, with each tracked part of its value a `fresh` of its own.
     pub fn block_for_rust(&mut self, span: Span, check: impl FnOnce(&mut Self) -> Var) -> Block {
-        let (statements, (Ending { value, witnesses }, ty)) = self.nested(Vec::new(), |checker| {
+        let (statements, (ending, ty)) = self.nested(Vec::new(), |checker| {
             let value: Var = check(checker);
             let goal: Packed = all_fresh(&checker.env, &checker.env.type_of(value));
             (checker.pack(value, &goal, &[], span), goal)
         });
-        Block { statements, value, witnesses, ty }
+        ending.of(statements, ty)
     }
 }

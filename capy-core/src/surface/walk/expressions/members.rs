@@ -3,12 +3,14 @@
 use super::callable::Argument;
 use super::places::Place;
 use super::postfix::Head;
-use super::prelude::methods;
-use crate::calculus::{Builtin, Callee, ClassId, Constructor, Field, Object, Shape, SlotId, Type, Var};
+use crate::calculus::{
+    Builtin, Callee, ClassId, ClassKind, Constructor, Field, Number, Object, Shape, SlotId, Type, Var,
+};
 use crate::diagnostic::{Code, Diagnostic};
+use crate::library;
 use crate::span::{Name, Span};
 use crate::surface::state::members::{Member, MemberKind};
-use crate::surface::types::callable::Callable;
+use crate::surface::types::callable::{Callable, Generics};
 use crate::surface::walk::Checker;
 use crate::surface::wording::names::near_miss;
 
@@ -21,7 +23,14 @@ impl<'a> Checker<'a> {
             subject = self.place_of(promoted);
         }
         let class: Option<ClassId> = subject.ty.as_object().and_then(Object::class);
-        if let Some((owner, member)) = class.and_then(|class| self.members.find(class, &name.text)) {
+        let is_hidden = |owner: ClassId| -> bool {
+            name.text.starts_with('_')
+                && !name.span.is_library()
+                && self.env.class(owner).name.span.is_library()
+        };
+        if let Some((owner, member)) =
+            class.filter(|class| !is_hidden(*class)).and_then(|class| self.members.find(class, &name.text))
+        {
             return self
                 .class_member(subject, owner, member, name, span)
                 .unwrap_or_else(|| self.no_head(name.span));
@@ -34,23 +43,26 @@ impl<'a> Checker<'a> {
             (Shape::Tuple(parts), _, Some(index)) if index < parts.len() => {
                 return Head::Value(self.project(value, index, span.to(name.span)));
             }
-            (Shape::Int, "toInt", _) | (Shape::Double, "toDouble", _) => return Head::Value(value),
+            (Shape::Number(_), text, _) => {
+                if let Some(to) = text.strip_prefix("to").and_then(Number::named) {
+                    return Head::Value(self.convert(value, to, span.to(name.span)));
+                }
+            }
             _ => {}
         }
-        let known = methods(&subject.ty.shape).iter().find(|(known, ..)| *known == &*name.text).copied();
-        match known.or((&*name.text == "toString").then_some(("toString", Builtin::ToString, &[]))) {
-            Some((_, builtin, lists)) => {
-                let callable: Callable = self.builtin_callable(builtin, &name.text, lists);
-                Head::Callable(Callable {
-                    class_types: callable.signature.types.len().min(1),
-                    ..callable.on(value, span)
-                })
-            }
-            None => {
-                self.no_such_member(&subject.ty, name);
-                self.no_head(name.span)
-            }
+        let is_visible: bool = !name.text.starts_with('_') || name.span.is_library();
+        if let Some(overloads) = self.library_method(value, name, span).filter(|_| is_visible) {
+            return Head::Overloads(overloads);
         }
+        if &*name.text == "toString" {
+            let callable: Callable = self.builtin_callable(Builtin::ToString, "toString", &[]);
+            return Head::Callable(Callable {
+                class_types: 1,
+                ..callable.on(self.printable(value, span), span)
+            });
+        }
+        self.no_such_member(&subject.ty, name);
+        self.no_head(name.span)
     }
 
     fn class_member(
@@ -64,6 +76,10 @@ impl<'a> Checker<'a> {
         self.require_visible(owner, member, name)?;
         match member.kind {
             MemberKind::Invalid => None,
+            MemberKind::Field(index) if self.env.class(owner).kind == ClassKind::Enum => {
+                let whole: Var = self.load(&subject, span);
+                Some(Head::Value(self.case_field(whole, Field { class: owner, index }, span.to(name.span))))
+            }
             MemberKind::Field(index) => {
                 let field: Field = self.settled_field(Field { class: owner, index }, name)?;
                 Some(Head::Field(self.enter_field(subject, field, name.span)))
@@ -73,7 +89,8 @@ impl<'a> Checker<'a> {
                 if let Some(index) = slot {
                     callable.callee = Callee::Slot(SlotId { owner, index });
                 }
-                let mut this: Var = self.load(&subject, span);
+                let loaded: Var = self.load(&subject, span);
+                let mut this: Var = self.purified_this(loaded, span);
                 if is_plain {
                     this = self.view(this, span);
                 }
@@ -124,8 +141,8 @@ impl<'a> Checker<'a> {
     }
 
     fn no_such_member(&mut self, ty: &Type, name: &Name) {
-        let mut known: Vec<&str> =
-            methods(&ty.shape).iter().map(|(name, ..)| *name).chain(["toString"]).collect();
+        let mut known: Vec<&str> = self.library_owner(ty).into_iter().flat_map(library::names).collect();
+        known.extend(name.text.starts_with("to").then_some("toString"));
         known.extend(
             ty.as_object().and_then(Object::class).into_iter().flat_map(|class| self.members.names(class)),
         );
@@ -145,19 +162,41 @@ impl<'a> Checker<'a> {
         {
             Some(meant) => error.help(format!("did you mean `{meant}`?")),
             None if is_cell => error.help("a cell is read with `read(r)` and written with `r := v`"),
-            None => error,
+            None => match self.instead_of(ty, &name.text) {
+                Some(help) => error.help(help),
+                None => error,
+            },
         };
         self.report(error);
     }
 
-    pub(super) fn has_member(&self, object: &Object, name: &str) -> bool {
-        match object.class() {
-            Some(class) => self.members.find(class, name).is_some(),
-            None => methods(&Shape::Object(object.clone())).iter().any(|(known, ..)| *known == name),
-        }
+    /// What to write for a member that Scala has.
+    fn instead_of(&self, ty: &Type, name: &str) -> Option<String> {
+        let class = ty.as_object().and_then(Object::class).map(|class| self.env.class(class));
+        let is_field: bool =
+            class.is_some_and(|class| class.fields.iter().any(|field| &*field.name.text == name));
+        Some(match name {
+            "par" => "run a loop in parallel with `parMap`, `parEach`, `parFor` or `parReduce`".to_owned(),
+            "copy" if class.is_some() => "make a new value from the fields of the old one".to_owned(),
+            _ if is_field => {
+                "only some cases have that field, so take the value apart with `match`".to_owned()
+            }
+            _ if self.has_library_method(ty, "toList")
+                && library::names("List").any(|known| known == name) =>
+            {
+                format!("a `List` has it: write `.toList.{name}`")
+            }
+            _ => return None,
+        })
     }
 
-    /// Calls a method that the user has not named: `apply` or `update`.
+    pub(super) fn has_member(&self, ty: &Type, name: &str) -> bool {
+        let class: Option<ClassId> = ty.as_object().and_then(Object::class);
+        class.is_some_and(|class| self.members.find(class, name).is_some())
+            || self.has_library_method(ty, name)
+    }
+
+    /// Calls a method that the user has not named, such as `apply` or `update`.
     pub(super) fn call_member(
         &mut self,
         object: Var,
@@ -166,8 +205,16 @@ impl<'a> Checker<'a> {
         hint: Option<&Type>,
         span: Span,
     ) -> Var {
-        match self.member(self.place_of(object), &Name { text: method.into(), span }, span) {
+        let head: Head = match self.member(self.place_of(object), &Name { text: method.into(), span }, span) {
+            Head::Overloads(overloads) => self.overload(&overloads, Some(args.len())),
+            head => head,
+        };
+        match head {
+            Head::Callable(callable) if callable.lists.is_empty() && args.is_empty() => {
+                self.call(&callable, &Generics::default(), args, hint, span)
+            }
             Head::Callable(callable) => self.call_list(&callable, args, hint, span),
+            Head::Field(place) if args.is_empty() && method != "apply" => self.load(&place, span),
             Head::Field(_) => {
                 self.type_error(span, format!("`{method}` must be a method to be called this way"))
             }

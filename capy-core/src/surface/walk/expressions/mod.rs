@@ -3,29 +3,38 @@
 //! The expected type that comes down is a hint: it guides inference, and the caller checks the result.
 
 mod assignment;
+mod branches;
 mod call;
 pub mod callable;
 mod closures;
 mod collections;
-mod control;
 mod fill;
 pub mod function;
+pub mod jumps;
+mod library;
+mod loops;
+mod matching;
 mod members;
 mod memory;
+mod numbers;
 mod operators;
+mod parallel;
 mod partial;
+mod patterns;
 pub mod places;
 mod postfix;
 mod prelude;
+mod text;
 
 use super::Checker;
 use super::blocks::Ending;
 use super::statements::result_span;
 use super::types::written::Position;
-use crate::calculus::{Builtin, Literal, Packed, Shape, Term, Type, Var};
+use crate::calculus::{Block, Builtin, Literal, Packed, Shape, Term, Type, Var};
 use crate::span::Span;
 use crate::surface::types::solve::with_holes;
 use crate::syntax::ast::{self, Expr, ExprKind};
+use jumps::LoopJump;
 
 impl<'a> Checker<'a> {
     pub fn expr(&mut self, expr: &'a Expr, hint: Option<&Type>) -> Var {
@@ -36,10 +45,15 @@ impl<'a> Checker<'a> {
         match &expr.kind {
             ExprKind::Unit => self.unit(span),
             ExprKind::Bool(value) => self.literal(Literal::Bool(*value), span),
-            ExprKind::Int(value) => self.literal(Literal::Int(*value), span),
-            ExprKind::Double(value) => self.literal(Literal::Double(*value), span),
+            ExprKind::Int(value) => self.integer(*value, hint, span),
+            ExprKind::Double(value) => self.number_literal(Literal::Double(*value), hint, span),
+            ExprKind::Char(value) => self.literal(Literal::Char(*value), span),
+            ExprKind::Interpolate(pieces) => self.interpolation(pieces, span),
             ExprKind::String(value) => self.literal(Literal::String(value.clone()), span),
-            ExprKind::Unimplemented => self.primitive(Builtin::Unimplemented, &[], span),
+            ExprKind::Unimplemented => {
+                let message: Var = self.literal(Literal::String("not implemented: `???`".into()), span);
+                self.primitive(Builtin::Panic, &[message], span)
+            }
             ExprKind::Name(_)
             | ExprKind::New(_)
             | ExprKind::Select(..)
@@ -54,8 +68,20 @@ impl<'a> Checker<'a> {
             ExprKind::Ascribe(value, ty) => self.ascribed(value, ty),
             ExprKind::Closure { params, body } => self.lambda(params, body, hint, span),
             ExprKind::Polymorphic { generics, body } => self.polymorphic(generics, body, hint, span),
-            ExprKind::Unary(op, operand) => self.unary(*op, operand, span),
-            ExprKind::Binary { first, rest } => self.binary_chain(first, rest),
+            ExprKind::Unary(op, operand) => self.unary(*op, operand, hint, span),
+            ExprKind::Binary { first, rest } => self.binary_chain(first, rest, hint),
+            ExprKind::Append { first, rest } => self.append(first, rest, hint),
+            ExprKind::Range { from, to, inclusive, step } => {
+                self.range([from, to], *inclusive, step.as_deref(), span)
+            }
+            ExprKind::Match { value, arms } => {
+                let matched: Var = self.expr(value, None);
+                self.matching(matched, arms, hint, value.span)
+            }
+            ExprKind::Cases(arms) => self.cases(arms, hint, span),
+            ExprKind::Return(value) => self.return_value(value.as_deref(), span),
+            ExprKind::Break => self.loop_jump(LoopJump::Break, span),
+            ExprKind::Continue => self.loop_jump(LoopJump::Continue, span),
             ExprKind::Cons { heads, tail } => self.cons(heads, tail, hint, span),
             ExprKind::Assign { target, op, value } => self.assignment(target, *op, value, span),
             ExprKind::Write { cell, value } => self.cell_write(cell, value, span),
@@ -63,9 +89,7 @@ impl<'a> Checker<'a> {
                 self.conditional(condition, then, otherwise.as_deref(), hint, span)
             }
             ExprKind::While { condition, body } => self.while_loop(condition, body, span),
-            ExprKind::For { index, from, until, body } => {
-                self.for_loop(index.as_ref(), from, until, body, span)
-            }
+            ExprKind::For { clauses, yields, body } => self.for_loop(clauses, *yields, body, hint, span),
             ExprKind::Invalid => self.error_value(span),
         }
     }
@@ -83,11 +107,20 @@ impl<'a> Checker<'a> {
             ExprKind::If { condition, then, otherwise: Some(otherwise) } => {
                 self.end_conditional_at(condition, then, Some(otherwise), goal, expr.span)
             }
+            ExprKind::Match { value, arms } => {
+                let matched: Var = self.expr(value, None);
+                self.end_match_at(matched, arms, goal, value.span)
+            }
             _ => {
                 let value: Var = self.expr(expr, Some(&with_holes(&goal.ty, &goal.witnesses)));
                 self.pack(value, goal, &[], expr.span)
             }
         }
+    }
+
+    fn block_of(&mut self, expr: &'a Expr, ty: Type) -> Box<Block> {
+        let goal: Packed = ty.into();
+        Box::new(self.block_at(&goal, |checker| checker.end_at(expr, &goal)))
     }
 
     /// `value` at a written type, whose `any`s are inferred from it.

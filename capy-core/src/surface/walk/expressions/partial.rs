@@ -1,6 +1,6 @@
 //! A `def` or method with too few argument lists, which is a closure that takes the rest.
 
-use super::call::{Evaluated, with_receiver};
+use super::call::Evaluated;
 use super::callable::Argument;
 use super::function::{BodySource, Outcome};
 use crate::calculus::{
@@ -31,14 +31,17 @@ impl<'a> Checker<'a> {
         if *lists == callable.lists.len() {
             return self.call(callable, generics, args, hint, span);
         }
-        if let (Callee::Var(function), None, [_], false) =
-            (callable.callee, callable.receiver, &callable.lists[..], signature.is_generic())
-        {
+        if let (Callee::Var(function), None, [_], false) = (
+            callable.callee,
+            callable.receiver,
+            &callable.lists[..],
+            signature.is_generic() || callable.library.is_some(),
+        ) {
             self.mention(function, span);
             return function;
         }
         let Evaluated { values, mut types } =
-            self.evaluate(signature, generics, &with_receiver(callable, args), None);
+            self.evaluate(signature, generics, &self.with_receiver(callable, args), None);
         let next: &[Param] = &signature.params[values.len()..values.len() + callable.lists[*lists]];
         let expected = hint
             .and_then(Type::as_function)

@@ -2,9 +2,10 @@
 
 use super::call::Evaluated;
 use super::callable::Argument;
+use super::library::Overloads;
 use super::partial::Partial;
 use super::places::Place;
-use super::prelude::{self, Form};
+use super::prelude::Form;
 use crate::calculus::{Builtin, Callee, Mode, Shape, Signature, Type, Var};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::span::{Name, Span};
@@ -21,6 +22,9 @@ pub enum Head {
     Value(Var),
     Field(Place),
     Callable(Callable),
+    Overloads(Overloads),
+    /// A case of whichever enum is expected.
+    Case(Name),
     Form(Form, Name),
 }
 
@@ -61,17 +65,15 @@ impl<'a> Checker<'a> {
         match &expr.kind {
             ExprKind::Name(name) => self.name(name),
             ExprKind::New(name) => self.constructor_named(name),
-            ExprKind::Select(object, name) => match &object.kind {
-                ExprKind::Name(companion)
-                    if &*companion.text == "Array" && self.lookup("Array").is_none() =>
+            ExprKind::Select(object, name) => {
+                if let ExprKind::Name(owner) = &object.kind
+                    && let Some(head) = self.companion_member(owner, name)
                 {
-                    self.array_function(name)
+                    return head;
                 }
-                _ => {
-                    let subject: Place = self.subject(object);
-                    self.member(subject, name, object.span)
-                }
-            },
+                let subject: Place = self.subject(object);
+                self.member(subject, name, object.span)
+            }
             _ => Head::Value(self.expr(expr, None)),
         }
     }
@@ -81,7 +83,7 @@ impl<'a> Checker<'a> {
             Some(Entity::Value(value)) => {
                 self.mention(value, name.span);
                 self.items.first_values.note_read(value, name, self.env.depth());
-                Head::Value(value)
+                Head::Value(self.purified_this(value, name.span))
             }
             Some(Entity::Cell(cell)) => Head::Value(self.read(cell, name.span)),
             Some(Entity::Def(item)) => {
@@ -90,6 +92,7 @@ impl<'a> Checker<'a> {
             Some(Entity::Class(class)) => {
                 self.constructor(class, name).map_or_else(|| self.no_head(name.span), Head::Callable)
             }
+            Some(Entity::Case) => Head::Case(name.clone()),
             Some(Entity::Member(this)) => self.member(self.place_of(this), name, name.span),
             Some(Entity::CaptureParam(_)) => Head::Value(
                 self.type_error(name.span, format!("`{}` is a capture parameter, not a value", name.text)),
@@ -100,7 +103,7 @@ impl<'a> Checker<'a> {
             }
             Some(Entity::Invalid) => self.no_head(name.span),
             None => self.prelude(name).unwrap_or_else(|| {
-                self.unknown_name(name, prelude::NAMES);
+                self.unknown_name(name, &super::prelude::names());
                 self.no_head(name.span)
             }),
         }
@@ -122,6 +125,21 @@ impl<'a> Checker<'a> {
             let value: Var = match head {
                 Head::Field(place) => self.load(&place, span),
                 Head::Callable(callable) => self.apply_callable(&callable, &mut suffixes, hint, span),
+                Head::Overloads(overloads) => {
+                    let list = |suffix: &Suffix<'a>| {
+                        if let Suffix::Arguments(args, _) = suffix { Some(args.len()) } else { None }
+                    };
+                    head = self.overload(&overloads, suffixes.iter().find_map(list));
+                    continue;
+                }
+                Head::Case(name) => {
+                    let expected: Option<&Type> =
+                        hint.map(|hint| hint.as_function().map_or(hint, |function| &function.result.ty));
+                    let callable: Option<Callable> =
+                        self.case_named(&name, expected).and_then(|case| self.case_callable(case));
+                    head = callable.map_or_else(|| self.no_head(name.span), Head::Callable);
+                    continue;
+                }
                 Head::Form(form, name) => self.form(form, &name, &mut suffixes, hint),
                 Head::Value(value) => match suffixes.split_off_first() {
                     None => return value,
@@ -165,6 +183,14 @@ impl<'a> Checker<'a> {
             partial.args.extend(written(args));
             partial.lists += 1;
         }
+        // Scala lets a method of the library that takes nothing be called with `()`.
+        if let (Some(Suffix::Arguments([], end)), [], true) = (
+            suffixes.first(),
+            &callable.lists[..],
+            callable.library.is_some() || callable.callee == Callee::Builtin(Builtin::ToString),
+        ) {
+            (*suffixes, span) = (&suffixes[1..], *end);
+        }
         let hint: Option<&Type> = hint.filter(|_| suffixes.is_empty());
         match (callable.callee, &partial.args[..]) {
             (Callee::Builtin(Builtin::Fill), &[Argument::Written(size), Argument::Written(element)])
@@ -207,7 +233,7 @@ impl<'a> Checker<'a> {
                 self.apply_generic(value, signature, args, hint, span)
             }
             Shape::Function(_) => self.call_list(&self.value_callable(value), args, hint, span),
-            Shape::Object(object) if self.has_member(object, "apply") => {
+            _ if self.has_member(&ty, "apply") && (!args.is_empty() || ty.as_object().is_some()) => {
                 self.call_member(value, "apply", args, hint, span)
             }
             Shape::Error => {
@@ -218,20 +244,14 @@ impl<'a> Checker<'a> {
                 }
                 self.error_value(span)
             }
-            shape => {
+            _ => {
                 let message: String = format!(
                     "{} is of type `{}`, which takes no arguments",
                     self.words().subject_name(value),
                     self.words().show_shape(&ty)
                 );
                 let error: Diagnostic = Diagnostic::new(Code::Type, span, message);
-                self.fail(match shape {
-                    _ if args.is_empty() => error.help("leave out the `()`"),
-                    Shape::List(_) => {
-                        error.help("a `List` has no index: use `head` and `tail`, or an `Array`")
-                    }
-                    _ => error,
-                })
+                self.fail(if args.is_empty() { error.help("leave out the `()`") } else { error })
             }
         }
     }

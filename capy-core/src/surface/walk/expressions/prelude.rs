@@ -1,31 +1,22 @@
-//! The names and methods that every block starts with.
+//! The names that every block starts with: the forms that no signature can describe, and the library's.
 
+use super::callable::Argument;
+use super::numbers::constant;
 use super::postfix::{Head, Suffix};
-use crate::calculus::{Builtin, Collection, Constructor, Literal, Sequence, Shape, Term, Type, Var};
+use crate::calculus::{
+    Builtin, ClassId, ClassKind, Collection, Constructor, Literal, Number, Shape, Term, Type, Var,
+};
 use crate::diagnostic::{Code, Diagnostic};
+use crate::library;
 use crate::span::{Name, Span};
 use crate::surface::state::entity::{Entity, TypeEntity};
+use crate::surface::types::callable::{Callable, Generics};
 use crate::surface::types::solve::with_holes;
 use crate::surface::walk::Checker;
+use crate::surface::walk::items::is_prelude_case;
 use crate::surface::walk::types::written::Position;
+use crate::surface::wording::names::near_miss;
 use crate::syntax::ast::{self, Expr, GenericArg};
-
-pub const NAMES: &[&str] = &[
-    "println",
-    "assert",
-    "runParallel",
-    "spawn",
-    "par",
-    "join",
-    "alloc",
-    "read",
-    "dealloc",
-    "freeze",
-    "Array",
-    "Buffer",
-    "List",
-    "Nil",
-];
 
 /// A prelude name that no signature can describe.
 #[derive(Clone, Copy)]
@@ -36,107 +27,117 @@ pub enum Form {
     Read,
     Dealloc,
     Freeze,
-    /// It may have no argument.
-    Println,
+    /// `println` and `print`, which also take what is tracked.
+    Print,
     Collection(Collection),
+    /// A class of the library that is made from any number of elements.
+    Gather,
+    /// `math.abs`, `math.min` and `math.max`, for every number type.
+    Math,
+    /// The library's `_precedes`.
+    Precedes,
 }
 
-/// A name, its primitive, and the lengths of its parameter lists.
-type Method = (&'static str, Builtin, &'static [usize]);
-
-const ARRAY: &[Method] = &[
-    ("apply", Builtin::Get(Sequence::Array), &[1]),
-    ("update", Builtin::Set(Sequence::Array), &[2]),
-    ("size", Builtin::Size(Sequence::Array), &[]),
-    ("len", Builtin::Size(Sequence::Array), &[]),
-    ("swap", Builtin::Swap, &[2]),
-    ("splitAt", Builtin::SplitAt, &[1, 1]),
-    ("foreach", Builtin::Foreach(Sequence::Array), &[1]),
-    ("toList", Builtin::ToList(Sequence::Array), &[]),
+const FORMS: [(&str, Form); 15] = [
+    ("println", Form::Print),
+    ("print", Form::Print),
+    ("par", Form::Par),
+    ("join", Form::Join),
+    ("alloc", Form::Alloc),
+    ("read", Form::Read),
+    ("dealloc", Form::Dealloc),
+    ("freeze", Form::Freeze),
+    ("List", Form::Collection(Collection::List)),
+    ("Array", Form::Collection(Collection::Array)),
+    ("Buffer", Form::Collection(Collection::Buffer)),
+    ("Set", Form::Collection(Collection::Set)),
+    ("Map", Form::Gather),
+    ("Queue", Form::Gather),
+    ("PriorityQueue", Form::Gather),
 ];
 
-const BUFFER: &[Method] = &[
-    ("apply", Builtin::Get(Sequence::Buffer), &[1]),
-    ("update", Builtin::Set(Sequence::Buffer), &[2]),
-    ("push", Builtin::Push, &[1]),
-    ("pop", Builtin::Pop, &[0]),
-    ("clear", Builtin::Clear, &[0]),
-    ("size", Builtin::Size(Sequence::Buffer), &[]),
-    ("len", Builtin::Size(Sequence::Buffer), &[]),
-    ("toArray", Builtin::ToArray, &[0]),
-    ("foreach", Builtin::Foreach(Sequence::Buffer), &[1]),
-    ("toList", Builtin::ToList(Sequence::Buffer), &[]),
-];
+const MATH_METHODS: [&str; 3] = ["abs", "min", "max"];
 
-pub fn methods(shape: &Shape) -> &'static [Method] {
-    match shape {
-        Shape::Int => &[("toDouble", Builtin::IntToDouble, &[])],
-        Shape::Double => &[("toInt", Builtin::DoubleToInt, &[])],
-        Shape::String => &[
-            ("size", Builtin::StringSize, &[]),
-            ("toInt", Builtin::StringToInt, &[]),
-            ("toDouble", Builtin::StringToDouble, &[]),
-        ],
-        Shape::Thread => &[("join", Builtin::JoinThread, &[0])],
-        Shape::List(_) => &[
-            ("head", Builtin::Head, &[]),
-            ("tail", Builtin::Tail, &[]),
-            ("isEmpty", Builtin::IsEmpty, &[]),
-            ("size", Builtin::ListSize, &[]),
-            ("reverse", Builtin::Reverse, &[]),
-            ("map", Builtin::Map, &[1]),
-            ("foreach", Builtin::ListForeach, &[1]),
-            ("foldLeft", Builtin::FoldLeft, &[1, 1]),
-        ],
-        Shape::Object(object) if object.constructor == Constructor::Array => ARRAY,
-        Shape::Object(object) if object.constructor == Constructor::Buffer => BUFFER,
-        _ => &[],
-    }
+/// Every name of the prelude, for suggestions.
+pub fn names() -> Vec<&'static str> {
+    let others = ["Nil", "None", "Some", "Ok", "Err", "math"];
+    FORMS.iter().map(|(name, _)| *name).chain(others).chain(library::names("")).collect()
 }
 
 impl<'a> Checker<'a> {
     pub(super) fn prelude(&mut self, name: &Name) -> Option<Head> {
-        let form = |form: Form| -> Head { Head::Form(form, name.clone()) };
-        Some(match &*name.text {
-            "assert" => Head::Callable(self.builtin_callable(Builtin::Assert, "assert", &[1])),
-            "runParallel" => Head::Callable(self.builtin_callable(Builtin::RunParallel, "runParallel", &[2])),
-            "spawn" => Head::Callable(self.builtin_callable(Builtin::Spawn, "spawn", &[1])),
+        if let Some((_, form)) = FORMS.iter().find(|(known, _)| *known == &*name.text) {
+            return Some(Head::Form(*form, name.clone()));
+        }
+        match &*name.text {
             "Nil" => {
                 let empty: Term = Term::Collection(Collection::List, Type::BOTTOM, Vec::new());
-                Head::Value(self.emit(empty, Type::list(Type::BOTTOM), &[], name.span))
+                Some(Head::Value(self.emit(empty, Type::list(Type::BOTTOM), &[], name.span)))
             }
-            "println" => form(Form::Println),
-            "par" => form(Form::Par),
-            "join" => form(Form::Join),
-            "alloc" => form(Form::Alloc),
-            "read" => form(Form::Read),
-            "dealloc" => form(Form::Dealloc),
-            "freeze" => form(Form::Freeze),
-            "List" => form(Form::Collection(Collection::List)),
-            "Array" => form(Form::Collection(Collection::Array)),
-            "Buffer" => form(Form::Collection(Collection::Buffer)),
-            _ => return None,
-        })
+            case if is_prelude_case(case) => Some(Head::Case(name.clone())),
+            hidden if hidden.starts_with('_') && !name.span.is_library() => None,
+            "_precedes" => Some(Head::Form(Form::Precedes, name.clone())),
+            "_zero" => Some(Head::Value(self.zero(name.span))),
+            "Range" if name.span.is_library() => Some(self.constructor_named(name)),
+            _ => self.library_function("", name).map(Head::Overloads),
+        }
     }
 
-    /// `Array.fill` and `Array.tabulate`.
-    pub(super) fn array_function(&mut self, name: &Name) -> Head {
-        match &*name.text {
-            "fill" => Head::Callable(self.builtin_callable(Builtin::Fill, "Array.fill", &[1, 1])),
-            "tabulate" => Head::Callable(self.builtin_callable(Builtin::Tabulate, "Array.tabulate", &[1, 1])),
-            other => {
-                let error: Diagnostic =
-                    Diagnostic::new(Code::Name, name.span, format!("`Array` has no function `{other}`"));
-                Head::Value(self.fail(
-                    error.help("there are `Array(a, b)`, `Array.fill(n)(v)` and `Array.tabulate(n)(f)`"),
-                ))
+    /// The library's `_zero`: what an array of `T` starts with.
+    fn zero(&mut self, span: Span) -> Var {
+        let Some(TypeEntity::Type(ty)) = self.scopes.lookup_type("T") else { return self.error_value(span) };
+        let literal: Literal = match ty.shape {
+            Shape::Number(number) => Literal::integer(number, 0),
+            Shape::Bool => Literal::Bool(false),
+            Shape::Char => Literal::Char('\0'),
+            _ => Literal::Unit,
+        };
+        self.literal(literal, span)
+    }
+
+    /// `owner.name` where `owner` is no value: a case of an enum, `Array.fill`, `Int.MaxValue`, `math.sqrt`.
+    pub(super) fn companion_member(&mut self, owner: &Name, name: &Name) -> Option<Head> {
+        let class: Option<ClassId> = match (self.lookup(&owner.text), &*owner.text) {
+            (Some(Entity::Class(class)), _) if self.env.class(class).kind == ClassKind::Enum => Some(class),
+            (Some(_), _) => return None,
+            (None, "Option" | "Result") => self.library_class(&owner.text, owner.span),
+            (None, "math" | "Array" | "Buffer" | "List" | "Map" | "Set" | "Queue" | "PriorityQueue") => None,
+            (None, other) => {
+                let literal: Option<Literal> = constant(Number::named(other)?, &name.text);
+                let error = || {
+                    Diagnostic::new(
+                        Code::Name,
+                        name.span,
+                        format!("`{other}` has no constant `{}`", name.text),
+                    )
+                };
+                return Some(Head::Value(match literal {
+                    Some(literal) => self.literal(literal, owner.span.to(name.span)),
+                    None => self.fail(error().help("there are `MinValue` and `MaxValue`")),
+                }));
             }
+        };
+        if let Some(class) = class {
+            let callable: Option<Callable> =
+                self.case_in(class, name).and_then(|case| self.case_callable(case));
+            return Some(callable.map_or_else(|| self.no_head(name.span), Head::Callable));
         }
+        if &*owner.text == "math" && MATH_METHODS.contains(&&*name.text) {
+            return Some(Head::Form(Form::Math, name.clone()));
+        }
+        let is_visible: bool = !name.text.starts_with('_') || name.span.is_library();
+        let found = self.library_function(&owner.text, name).filter(|_| is_visible);
+        Some(found.map_or_else(|| Head::Value(self.fail(no_function(owner, name))), Head::Overloads))
     }
 
     /// What follows `new`. A value of the same name does not hide a class there.
     pub(super) fn constructor_named(&mut self, name: &Name) -> Head {
-        match (self.scopes.lookup_type(&name.text), &*name.text) {
+        match (self.lookup_type(name), &*name.text) {
+            (Some(TypeEntity::Class(class)), _)
+                if self.env.class(class).name.span.is_library() && !name.span.is_library() =>
+            {
+                Head::Form(Form::Gather, name.clone())
+            }
             (Some(TypeEntity::Class(class)), _) => {
                 self.constructor(class, name).map_or_else(|| self.no_head(name.span), Head::Callable)
             }
@@ -145,14 +146,17 @@ impl<'a> Checker<'a> {
             }
             (None, "Array") => Head::Form(Form::Collection(Collection::Array), name.clone()),
             (None, "Buffer") => Head::Form(Form::Collection(Collection::Buffer), name.clone()),
-            (Some(_), _) | (None, "List" | "Ref" | "String" | "Int") => Head::Value(
-                self.type_error(name.span, format!("`new` needs a class, and `{}` is not one", name.text)),
-            ),
+            (None, "Set") => Head::Form(Form::Collection(Collection::Set), name.clone()),
+            (Some(_), _) | (None, "List" | "Ref" | "String" | "Int") => Head::Value(self.no_class(name)),
             (None, _) => {
                 self.unknown_type(name, &["Array", "Buffer"]);
                 self.no_head(name.span)
             }
         }
+    }
+
+    fn no_class(&mut self, name: &Name) -> Var {
+        self.type_error(name.span, format!("`new` needs a class, and `{}` is not one", name.text))
     }
 
     /// Takes the brackets and the arguments of a form from `suffixes`.
@@ -163,8 +167,10 @@ impl<'a> Checker<'a> {
         suffixes: &mut &[Suffix<'a>],
         hint: Option<&Type>,
     ) -> Var {
-        if let Form::Println = form {
-            return self.println(name, suffixes, hint);
+        match form {
+            Form::Print => return self.print(name, suffixes, hint),
+            Form::Gather => return self.gather(name, suffixes, hint),
+            _ => {}
         }
         let mut element: Option<&'a ast::Type> = None;
         if let [Suffix::Generics(args, span), rest @ ..] = *suffixes {
@@ -221,18 +227,88 @@ impl<'a> Checker<'a> {
             (Form::Read, [cell]) => self.cell_read(cell, span),
             (Form::Dealloc, [object]) => self.dealloc(object, span),
             (Form::Freeze, [object]) => self.freeze(object, hint, span),
+            (Form::Precedes, [a, b]) => {
+                let (a, b): (Var, Var) = (self.expr(a, None), self.expr(b, None));
+                self.precedes(a, b, span)
+            }
+            (Form::Math, _) => match 1 + usize::from(&*name.text != "abs") {
+                arity if arity == args.len() => self.math_method(&name.text, args, span),
+                arity => self.arity_error(&format!("`math.{}`", name.text), arity, args.len(), span),
+            },
             (Form::Par | Form::Join, _) => self.arity_error(&format!("`{}`", name.text), 2, args.len(), span),
             _ => self.arity_error(&format!("`{}`", name.text), 1, args.len(), span),
         }
     }
 
-    fn println(&mut self, name: &Name, suffixes: &mut &[Suffix<'a>], hint: Option<&Type>) -> Var {
-        if let [Suffix::Arguments([], span), rest @ ..] = *suffixes {
-            *suffixes = rest;
-            let nothing: Var = self.literal(Literal::String("".into()), *span);
-            return self.primitive(Builtin::Println, &[nothing], *span);
+    fn print(&mut self, name: &Name, suffixes: &mut &[Suffix<'a>], hint: Option<&Type>) -> Var {
+        let is_line: bool = &*name.text == "println";
+        let (value, span): (Var, Span) = match *suffixes {
+            [Suffix::Arguments([], span), ..] if is_line => {
+                (self.literal(Literal::String("".into()), *span), *span)
+            }
+            [Suffix::Arguments([arg], span), ..] => {
+                let value: Var = self.expr(arg, None);
+                (self.printable(value, arg.span), *span)
+            }
+            _ => {
+                let head: Option<Head> = self.library_function("", name).map(Head::Overloads);
+                let head: Head = head.unwrap_or_else(|| self.no_head(name.span));
+                return self.apply(head, std::mem::take(suffixes), hint, name.span);
+            }
+        };
+        let arg: Span = if let Suffix::Arguments([arg], _) = suffixes[0] { arg.span } else { span };
+        *suffixes = &suffixes[1..];
+        if !is_line {
+            let text: Var = self.text(value, arg);
+            return self.primitive(Builtin::Print, &[text], span);
         }
-        let callable = self.builtin_callable(Builtin::Println, "println", &[1]);
-        self.apply_callable(&callable, suffixes, hint, name.span)
+        let callable: Callable = self.builtin_callable(Builtin::Println, "println", &[1]);
+        self.call_list(&callable, &[Argument::Value(value, arg)], None, span)
     }
+
+    /// `Queue(1, 2)` is the library's `Queue._new(List(1, 2))`.
+    fn gather(&mut self, name: &Name, suffixes: &mut &[Suffix<'a>], hint: Option<&Type>) -> Var {
+        let found = self.library_function(&name.text, &Name { text: "_new".into(), span: name.span });
+        let Some(Head::Callable(callable)) = found.map(|found| self.overload(&found, Some(1))) else {
+            *suffixes = &[];
+            return self.no_class(name);
+        };
+        let mut generics: Option<Generics> = Some(Generics::default());
+        if let [Suffix::Generics(args, span), rest @ ..] = *suffixes {
+            (*suffixes, generics) = (rest, self.written_generics(&callable, args, *span));
+        }
+        let ([Suffix::Arguments(items, span), rest @ ..], Some(generics)) = (*suffixes, generics) else {
+            *suffixes = &[];
+            let error: Diagnostic = Diagnostic::new(
+                Code::Type,
+                name.span,
+                format!("`{}` is not a value: it must be called", name.text),
+            );
+            return self.fail(error.help("an empty one ends in `()`"));
+        };
+        *suffixes = rest;
+        self.call(
+            &callable,
+            &generics,
+            &[Argument::Listed(items, *span)],
+            hint.filter(|_| rest.is_empty()),
+            *span,
+        )
+    }
+}
+
+fn no_function(owner: &Name, name: &Name) -> Diagnostic {
+    let (owner, text): (&str, &str) = (&owner.text, &name.text);
+    let error: Diagnostic =
+        Diagnostic::new(Code::Name, name.span, format!("`{owner}` has no function `{text}`"));
+    error.help(match (owner, near_miss(text, library::names(owner).chain(MATH_METHODS))) {
+        ("math", Some(meant)) => format!("did you mean `{meant}`?"),
+        ("math", None) => format!(
+            "there are `{}`",
+            MATH_METHODS.into_iter().chain(library::names(owner)).collect::<Vec<&str>>().join("`, `")
+        ),
+        ("Array", _) => "there are `Array(a, b)`, `Array.fill(n)(v)` and `Array.tabulate(n)(f)`".to_owned(),
+        ("Map", _) => "an empty one is `Map[K, V]()`".to_owned(),
+        _ => format!("an empty one is `{owner}[T]()`"),
+    })
 }

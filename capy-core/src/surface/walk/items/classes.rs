@@ -3,7 +3,9 @@
 use super::Site;
 use super::fields::FieldState;
 use super::functions::Source;
-use crate::calculus::{Captures, Class, ClassId, ClassKind, ExportedFunction, Object, Type, TypeParam, Var};
+use crate::calculus::{
+    Captures, Class, ClassId, ClassKind, ExportedFunction, Object, SlotId, Type, TypeParam, Var,
+};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::span::{Name, RustCode};
 use crate::surface::state::entity::ItemId;
@@ -17,9 +19,9 @@ use crate::syntax::ast::{self, Generic, Receiver};
 
 #[derive(Default)]
 pub struct ClassInfo<'a> {
-    /// `None` for an extern type.
+    /// `None` for an enum or an extern type.
     pub written: Option<&'a ast::Class>,
-
+    pub as_enum: Option<&'a ast::Enum>,
     pub constructor: Option<ItemId>,
     pub fields: Vec<FieldState>,
     /// A trait's methods that are not private, in the order of their slots.
@@ -37,15 +39,15 @@ impl<'a> Checker<'a> {
         &mut self.items.classes[class.0]
     }
 
-    fn new_class(
+    pub(super) fn new_class(
         &mut self,
         name: &Name,
         kind: ClassKind,
         mutable: bool,
-        written: Option<&'a ast::Class>,
+        info: ClassInfo<'a>,
     ) -> ClassId {
-        let (types, fields, slots, implementations) = Default::default();
-        self.items.classes.push(ClassInfo { written, ..ClassInfo::default() });
+        let (types, fields, cases, slots, implementations) = Default::default();
+        self.items.classes.push(info);
         self.env.add_class(Class {
             name: name.clone(),
             kind,
@@ -53,13 +55,15 @@ impl<'a> Checker<'a> {
             parent: None,
             types,
             fields,
+            cases,
+            to_string: None,
             slots,
             implementations,
         })
     }
 
     pub(super) fn declare_extern_type(&mut self, name: &Name, rust: RustCode) -> ClassId {
-        self.new_class(name, ClassKind::Extern(rust), true, None)
+        self.new_class(name, ClassKind::Extern(rust), true, ClassInfo::default())
     }
 
     pub(super) fn declare_class(&mut self, class: &'a ast::Class, site: Site) -> ClassId {
@@ -77,7 +81,7 @@ impl<'a> Checker<'a> {
             &class.name,
             if class.is_trait { ClassKind::Trait } else { ClassKind::Class },
             mutable,
-            Some(class),
+            ClassInfo { written: Some(class), ..ClassInfo::default() },
         );
         for generic in &class.generics {
             self.declare_class_generic(id, generic);
@@ -89,13 +93,18 @@ impl<'a> Checker<'a> {
             let kind: MemberKind = self.declare_field(id, &param.name);
             self.declare_member(id, &param.name, kind, !param.public);
         }
-        for member in &class.members {
+        self.declare_members(id, &class.members, site);
+        id
+    }
+
+    pub(super) fn declare_members(&mut self, id: ClassId, members: &'a [ast::Member], site: Site) {
+        for member in members {
             let (name, kind): (&Name, MemberKind) = match &member.kind {
                 ast::MemberKind::Field { name, .. } => (name, self.declare_field(id, name)),
                 ast::MemberKind::Method { receiver, def, .. } => {
                     let item: ItemId = self.new_item(&def.name, Source::Method(def, id, *receiver), site);
                     let slot: Option<usize> =
-                        (class.is_trait && !member.private).then(|| self.info(id).slots.len());
+                        (self.env.is_trait(id) && !member.private).then(|| self.info(id).slots.len());
                     self.info_mut(id).slots.extend(slot.map(|_| item));
                     (&def.name, MemberKind::Method { item, is_plain: *receiver == Receiver::Plain, slot })
                 }
@@ -104,10 +113,38 @@ impl<'a> Checker<'a> {
             };
             self.declare_member(id, name, kind, member.private);
         }
-        id
     }
 
-    fn declare_class_generic(&mut self, class: ClassId, generic: &Generic) {
+    /// Printing calls the class's `toString`, if that only reads and takes nothing more.
+    pub(super) fn find_to_string(&mut self, class: ClassId) {
+        let function: Option<Var> = match self.members.find(class, "toString") {
+            _ if self.env.is_trait(class) => None,
+            Some((owner, Member { kind: MemberKind::Method { item, is_plain: true, slot }, .. })) => {
+                match slot {
+                    Some(index) => {
+                        let mut implementations = self.env.class(class).implementations.iter();
+                        let found = implementations.find(|found| found.slot == SlotId { owner, index });
+                        found.filter(|_| self.prints(item, owner)).map(|found| found.function)
+                    }
+                    None => self.prints(item, owner).then(|| self.item_var(item)),
+                }
+            }
+            _ => None,
+        };
+        self.env.class_mut(class).to_string = function;
+    }
+
+    fn prints(&self, method: ItemId, owner: ClassId) -> bool {
+        let ty: Type = self.env.type_of(self.item_var(method));
+        ty.as_function().is_some_and(|signature| {
+            signature.params.len() == 1
+                && signature.types.len() == self.env.class(owner).types.len()
+                && signature.explicit_captures().next().is_none()
+                && signature.result == Type::STRING.into()
+        })
+    }
+
+    pub(super) fn declare_class_generic(&mut self, class: ClassId, generic: &Generic) {
         match generic {
             Generic::Type { name, .. } => {
                 if self.env.class(class).types.iter().any(|param| param.name == name.text) {
@@ -131,7 +168,7 @@ impl<'a> Checker<'a> {
         }
     }
 
-    fn declare_member(&mut self, class: ClassId, name: &Name, kind: MemberKind, is_private: bool) {
+    pub(super) fn declare_member(&mut self, class: ClassId, name: &Name, kind: MemberKind, is_private: bool) {
         let is_new: bool = self.members.declare(class, name, Member { kind, is_private });
         if !is_new && !matches!(kind, MemberKind::Invalid) {
             self.report(duplicate_error(name));
@@ -154,6 +191,19 @@ impl<'a> Checker<'a> {
     }
 
     pub fn constructor(&mut self, class: ClassId, used: &Name) -> Option<Callable> {
+        if let Some(written) = self.info(class).as_enum {
+            if written.is_case_class {
+                return self.case_callable((class, 0));
+            }
+            let error: Diagnostic = Diagnostic::new(
+                Code::Type,
+                used.span,
+                format!("`{}` is an enum, so it is no value itself", used.text),
+            );
+            let first: &str = written.cases.first().map_or("Case", |case| &case.name.text);
+            self.report(error.help(format!("name one of its cases, as in `{}.{first}`", used.text)));
+            return None;
+        }
         let Some(item) = self.info(class).constructor else {
             let kind: &str = if self.env.is_trait(class) { "a trait" } else { "an extern type" };
             self.report(Diagnostic::new(

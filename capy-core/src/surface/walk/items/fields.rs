@@ -40,7 +40,7 @@ impl<'a> Checker<'a> {
 
     /// `field`, once its constructor has said what it is.
     pub fn settled_field(&mut self, field: Field, used: &Name) -> Option<Field> {
-        let constructor = self.info(field.class).constructor?;
+        let Some(constructor) = self.info(field.class).constructor else { return Some(field) };
         if !matches!(self.item(constructor).header, Progress::Started) {
             self.check_item(constructor);
         }

@@ -84,7 +84,7 @@ fn may_hold_closure(env: &Env, ty: Type) -> bool {
             Shape::Object(object) => {
                 object.class().filter(|class| seen.insert(*class)).is_some_and(|class| {
                     pending.extend(env.class(class).fields.iter().map(|field| field.ty.clone()));
-                    env.class(class).kind != ClassKind::Class
+                    !matches!(env.class(class).kind, ClassKind::Class | ClassKind::Enum)
                 })
             }
             _ => false,

@@ -2,7 +2,7 @@
 
 use super::Site;
 use super::headers::Header;
-use crate::calculus::{Body, Callee, Captures, ClassId, Function, Signature, Type, Var};
+use crate::calculus::{Body, Callee, Captures, ClassId, Function, Packed, Signature, Type, Var};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::FUNCTION_STEPS;
 use crate::span::{Name, RustCode};
@@ -112,6 +112,7 @@ impl<'a> Checker<'a> {
             receiver: None,
             lists: header.lists.clone(),
             class_types: header.class_types,
+            library: None,
             signature,
         })
     }
@@ -169,8 +170,13 @@ impl<'a> Checker<'a> {
         };
         let source: BodySource<'a, '_> = BodySource::Written(def.body.as_ref()?);
         let signature: Signature = (*header.signature).clone();
-        let body: CheckedBody = self
-            .as_statement(name.span, |checker| checker.function_body(signature, outcome, source, name.span));
+        let result: Option<Packed> = header.has_result.then(|| signature.result.clone());
+        let (mut body, label): (CheckedBody, Option<Var>) = self.returning(name, result, |checker| {
+            checker.as_statement(name.span, |checker| {
+                checker.function_body(signature, outcome, source, name.span)
+            })
+        });
+        body.block.label = label;
         Some(self.settle(id, body))
     }
 

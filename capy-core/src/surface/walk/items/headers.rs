@@ -1,9 +1,9 @@
 //! The signature of a `def`, method or constructor, as far as it is written.
 
 use super::functions::{Item, Progress, Source};
-use crate::calculus::{Captures, ClassId, Constructor, Mode, Signature, Type, TypeParam, Var};
+use crate::calculus::{Captures, ClassId, Constructor, Mode, Object, Signature, Term, Type, TypeParam, Var};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::span::Name;
+use crate::span::{Name, Span};
 use crate::surface::state::entity::{Entity, ItemId, TypeEntity};
 use crate::surface::state::scopes::Scope;
 use crate::surface::state::vars::History;
@@ -144,6 +144,32 @@ impl<'a> Checker<'a> {
         let name: Name = Name { text: "this".into(), span: method.span };
         self.add_param(signature, Some(&name), receiver == Receiver::Consume, ty, &[any], method.span);
         self.scopes.innermost().open_class(class, Entity::Member(signature.params[0].var));
+    }
+
+    /// `value`, but pure if it is the `this` of a class that is not mutable and has no tracked field.
+    /// The signature keeps its `any`, since a caller may know the object only as a `C^`.
+    pub fn purified_this(&mut self, value: Var, span: Span) -> Var {
+        let ty: Type = self.env.type_of(value);
+        let is_this: bool = self.env.name_of(value).is_some_and(|name| &*name.text == "this");
+        match ty.as_object().and_then(Object::class) {
+            Some(class) if is_this && self.holds_nothing(class) => {
+                self.emit(Term::Sub(value, ty.stripped()), ty.stripped(), &[value], span)
+            }
+            _ => value,
+        }
+    }
+
+    /// A field of a class that is not mutable can be tracked only through a parameter, so the header tells.
+    fn holds_nothing(&mut self, class: ClassId) -> bool {
+        let Some(constructor) = self.info(class).constructor else {
+            return self.info(class).as_enum.is_some();
+        };
+        let Item { name, header, .. } = self.item(constructor);
+        if self.env.class(class).mutable || matches!(header, Progress::Started) {
+            return false;
+        }
+        self.header(constructor, name)
+            .is_some_and(|header| header.signature.params.iter().all(|param| param.ty.is_pure()))
     }
 
     /// Neither a class nor Rust can name the block's capabilities.

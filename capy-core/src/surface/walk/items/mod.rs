@@ -3,14 +3,18 @@
 mod aliases;
 mod classes;
 mod constructors;
+mod enums;
 mod exports;
 mod fields;
 mod first_values;
 mod functions;
 mod headers;
+pub mod library;
 mod parents;
 pub mod program;
 mod traits;
+
+pub use enums::is_prelude_case;
 
 use super::{Checker, Context};
 use crate::calculus::{ClassId, Export, ExportedFunction, Function, Statement as CoreStatement};
@@ -90,6 +94,7 @@ impl<'a> Checker<'a> {
         let aliases: Vec<AliasId> = (first_alias..self.items.aliases.len()).map(AliasId).collect();
         let classes: Vec<ClassId> = (first_class..self.env.class_count()).map(ClassId).collect();
 
+        classes.iter().for_each(|class| self.declare_cases(*class, &|name| declared.terms.contains(name)));
         aliases.iter().for_each(|alias| self.close_alias(*alias));
         self.class_headers(&classes);
         for alias in &aliases {
@@ -99,6 +104,7 @@ impl<'a> Checker<'a> {
         classes.iter().for_each(|class| self.fill_slots(*class));
         let mut functions: Vec<Function> =
             classes.iter().flat_map(|class| self.implement_traits(*class)).collect();
+        classes.iter().for_each(|class| self.find_to_string(*class));
         classes.iter().for_each(|class| self.export_class(*class));
 
         let mut errors: Vec<Diagnostic> = aliases
@@ -145,6 +151,14 @@ impl<'a> Checker<'a> {
                 let id: ClassId = self.declare_class(class, site);
                 self.scopes.declare(&class.name, Entity::Class(id));
                 self.scopes.declare_type(&class.name, TypeEntity::Class(id));
+            }
+            StatementKind::Enum(written)
+                if self.is_new(&written.name, &mut declared.types)
+                    && self.is_new(&written.name, &mut declared.terms) =>
+            {
+                let id: ClassId = self.declare_enum(written, site);
+                self.scopes.declare(&written.name, Entity::Class(id));
+                self.scopes.declare_type(&written.name, TypeEntity::Class(id));
             }
             StatementKind::ExternType { name, rust } if self.is_new(name, &mut declared.types) => {
                 let id: ClassId = self.declare_extern_type(name, *rust);

@@ -30,10 +30,12 @@ impl<'a> Checker<'a> {
                 checker.in_scope(Scope::default(), |checker| checker.read_generics_and_parent(*id, class))
             });
         }
+        self.enum_headers(classes, false);
         self.context.bounds_are_open = false;
         for (id, class) in &written {
             self.as_statement(class.name.span, |checker| checker.limit_lineage(*id));
         }
+        self.enum_headers(classes, true);
     }
 
     /// Each trait may double the arguments of the next.

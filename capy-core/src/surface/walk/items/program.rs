@@ -34,6 +34,7 @@ fn is_public(statement: &Statement) -> bool {
     match &statement.kind {
         StatementKind::Def(def) => def.exposure.visibility.is_some(),
         StatementKind::Class(class) => class.exposure.visibility.is_some(),
+        StatementKind::Enum(written) => written.exposure.visibility.is_some(),
         _ => false,
     }
 }
@@ -53,6 +54,7 @@ impl<'a> Checker<'a> {
         });
         // Work that ran out in the last statement must be reported too.
         self.step(value_span);
+        emitted.splice(..0, self.loaded.take_statements());
         emitted.append(&mut block.statements);
         block.statements = emitted;
         if has_exports {

@@ -96,7 +96,9 @@ impl<'a> Checker<'a> {
             .and_then(|parent| self.members.find(parent, &def.name.text))
             .filter(|(_, found)| !found.is_private);
         let message: String = match inherited {
-            None if *is_override => format!("`{}` overrides nothing", def.name.text),
+            None if *is_override && &*def.name.text != "toString" => {
+                format!("`{}` overrides nothing", def.name.text)
+            }
             Some((owner, _)) if member.private => format!(
                 "`{}` implements a method of `{}`, so it cannot be private",
                 def.name.text,

@@ -1,6 +1,6 @@
 //! Converting a value to the shape of its expected type. The caller then checks its captures.
 
-use crate::calculus::{Builtin, Mode, Object, Shape, Signature, Substitution, Term, Type, Var};
+use crate::calculus::{Mode, Object, Shape, Signature, Substitution, Term, Type, Var};
 use crate::diagnostic::Diagnostic;
 use crate::limits::CONVERSION_DEPTH;
 use crate::span::Span;
@@ -21,7 +21,7 @@ impl Checker<'_> {
         }
         match (&ty.shape, &target.shape) {
             (_, Shape::Unit) => self.unit(span),
-            (Shape::Int, Shape::Double) => self.primitive(Builtin::IntToDouble, &[value], span),
+            (Shape::Number(_) | Shape::Char, Shape::Number(to)) => self.implicitly(value, *to, span),
             (Shape::Tuple(parts), Shape::Tuple(targets)) if parts.len() == targets.len() => {
                 let mut convert = |(index, target): (usize, &Type)| -> Var {
                     let part: Var = self.project(value, index, span);
@@ -36,7 +36,7 @@ impl Checker<'_> {
             (Shape::Function(function), Shape::Function(wanted)) => {
                 self.eta_expand(value, function, wanted, target, span)
             }
-            (Shape::Var(_), Shape::Tuple(_) | Shape::Object(_) | Shape::Function(_) | Shape::Double) => {
+            (Shape::Var(_), Shape::Tuple(_) | Shape::Object(_) | Shape::Function(_) | Shape::Number(_)) => {
                 match self.promote(value, span) {
                     promoted if promoted == value => value,
                     promoted => self.adapt(promoted, target, span),
@@ -70,7 +70,12 @@ impl Checker<'_> {
         let only_reads: bool =
             !self.env.is_mutable(wanted) && !target.captures.is_empty() && target.captures.is_all(Mode::Read);
         let value: Var = if wanted.is_read_only() || only_reads { self.view(value, span) } else { value };
-        if object.constructor == wanted.constructor { value } else { self.widen(value, target, span) }
+        let is_invariant: bool = self.env.is_mutable(wanted) || wanted.args.is_empty();
+        if object.constructor == wanted.constructor && is_invariant {
+            value
+        } else {
+            self.widen(value, target, span)
+        }
     }
 
     /// Wraps a function in one of the wanted signature, which checks the call again.

@@ -97,7 +97,7 @@ impl Checker<'_> {
                 self.unborn_error(first);
                 return Captures::EMPTY;
             }
-            Some(Entity::Class(_) | Entity::Def(_) | Entity::CaptureParam(_)) => {
+            Some(Entity::Class(_) | Entity::Case | Entity::Def(_) | Entity::CaptureParam(_)) => {
                 let span: Span = first.span.to(path[path.len() - 1].span);
                 self.report(Diagnostic::new(
                     Code::Type,

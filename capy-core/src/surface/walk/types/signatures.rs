@@ -111,7 +111,9 @@ impl<'a> Checker<'a> {
         anys: &[Var],
         span: Span,
     ) {
-        let text: Rc<str> = name.map_or("".into(), |name| name.text.clone());
+        let is_receiver: bool = name.is_some_and(|name| name.span.is_library() && &*name.text == "self");
+        let text: Rc<str> =
+            if is_receiver { "this".into() } else { name.map_or("".into(), |name| name.text.clone()) };
         let position: usize = signature.params.len();
         let mentions: Captures = if anys.is_empty() && !consume { Captures::EMPTY } else { ty.mentions() };
         let anys: Vec<Var> =

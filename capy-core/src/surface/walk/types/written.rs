@@ -1,7 +1,10 @@
 //! Reading a written type: aliases, mode inference, and what each `any` means where it stands.
 
-use crate::calculus::{Capability, Captures, ClassId, Constructor, Mode, Shape, Type, Var};
+use crate::calculus::{
+    Capability, Captures, ClassId, Constructor, Mode, Number, Shape, Signature, Type, Var,
+};
 use crate::diagnostic::{Code, Diagnostic};
+use crate::library;
 use crate::limits::TYPE_SIZE;
 use crate::span::{Name, Span};
 use crate::surface::state::entity::{AliasId, TypeEntity};
@@ -12,11 +15,11 @@ use crate::surface::wording::count;
 use crate::surface::wording::limits::type_too_large;
 use crate::syntax::ast::{self, TypeKind};
 
+/// The types that are neither numbers nor classes of the library.
 const PRELUDE: &[&str] = &[
-    "Int",
-    "Double",
     "Bool",
     "Boolean",
+    "Char",
     "Unit",
     "String",
     "Any",
@@ -25,6 +28,7 @@ const PRELUDE: &[&str] = &[
     "Ref",
     "Array",
     "Buffer",
+    "Set",
 ];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -161,16 +165,19 @@ impl<'a> Checker<'a> {
         bare_is_frozen: bool,
         span: Span,
     ) -> Bare {
-        let entity: Option<TypeEntity> = self.scopes.lookup_type(&name.text);
+        let entity: Option<TypeEntity> = self.lookup_type(name);
         let arity: usize = match (&entity, &*name.text) {
             (Some(TypeEntity::Type(ty)), _) if ty.shape == Shape::Error => return Type::ERROR.into(),
             (Some(TypeEntity::Class(class)), _) => self.env.class(*class).types.len(),
             (Some(TypeEntity::Alias(alias)), _) => self.items.aliases[alias.0].params.len(),
-            (None, "List" | "Ref" | "Array" | "Buffer") => 1,
+            (None, "List" | "Ref" | "Array" | "Buffer" | "Set") => 1,
+            (None, "Lazy" | "Items") if span.is_library() => 1,
             (Some(TypeEntity::Type(_)), _) | (None, "Nothing") => 0,
-            (None, known) if PRELUDE.contains(&known) => 0,
+            (None, known) if PRELUDE.contains(&known) || Number::named(known).is_some() => 0,
             (None, _) => {
-                self.unknown_type(name, PRELUDE);
+                let known =
+                    PRELUDE.iter().copied().chain(Number::ALL.map(Number::name)).chain(library::classes());
+                self.unknown_type(name, &known.collect::<Vec<&str>>());
                 return Type::ERROR.into();
             }
         };
@@ -190,21 +197,29 @@ impl<'a> Checker<'a> {
             }
             (Some(TypeEntity::Alias(alias)), _) => self.expand(alias, args, reading, bare_is_frozen),
             (None, "Ref") => object(Constructor::Ref, vec![self.part(&args[0], reading, true)]),
-            (None, "Array") => {
+            (None, "Array" | "Items") => {
                 object(Constructor::Array, vec![self.pure_type(&args[0], "the elements of an `Array`")])
             }
             (None, "Buffer") => {
                 object(Constructor::Buffer, vec![self.pure_type(&args[0], "the elements of a `Buffer`")])
             }
             (None, "List") => Type::list(self.pure_type(&args[0], "the elements of a `List`")).into(),
-            (None, "Int") => Type::INT.into(),
-            (None, "Double") => Type::DOUBLE.into(),
+            (None, "Set") => {
+                object(Constructor::Set, vec![self.pure_type(&args[0], "the elements of a `Set`")])
+            }
+            (None, "Lazy") => {
+                let result: Type = self.pure_type(&args[0], "a type argument");
+                reading.holes.push(self.env.fresh());
+                let any: Captures = Captures::of(reading.holes[reading.holes.len() - 1], Mode::Write);
+                Type::function(Signature::returning(result.into()), any).into()
+            }
+            (None, "Char") => Type::CHAR.into(),
             (None, "Bool" | "Boolean") => Type::BOOL.into(),
             (None, "Unit") => Type::UNIT.into(),
             (None, "String") => Type::STRING.into(),
             (None, "Any") => Type::TOP.into(),
             (None, "Nothing") => Type::BOTTOM.into(),
-            (None, _) => Type::pure(Shape::Thread).into(),
+            (None, name) => Number::named(name).map_or(Type::pure(Shape::Thread), Type::number).into(),
         }
     }
 

@@ -1,0 +1,286 @@
+//! Calling the library: finding a definition, and filling in what a call leaves out.
+
+use super::callable::Argument;
+use super::postfix::Head;
+use crate::calculus::{Builtin, Constructor, Shape, Signature, Substitution, Type, Var};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::library::{self, Definition};
+use crate::span::{Name, Span};
+use crate::surface::state::entity::TypeEntity;
+use crate::surface::state::scopes::Scope;
+use crate::surface::types::callable::{Callable, Generics};
+use crate::surface::walk::Checker;
+use crate::syntax::ast::{Def, Param, TypeKind};
+
+/// The definitions that a name may mean. The number of arguments decides.
+#[derive(Clone)]
+pub struct Overloads {
+    definitions: Vec<Definition>,
+    /// As errors call it.
+    name: Name,
+    receiver: Option<(Var, Span)>,
+    /// The type arguments of the receiver.
+    class_types: usize,
+}
+
+const CLASSES: [&str; 6] = ["Option", "Result", "Range", "Map", "Queue", "PriorityQueue"];
+
+fn is_method(def: &Def) -> bool {
+    def.lists
+        .iter()
+        .flatten()
+        .next()
+        .and_then(|first| first.name.as_ref())
+        .is_some_and(|name| &*name.text == "self")
+}
+
+/// The lengths of the lists that a caller writes.
+fn written_lists(def: &Def) -> Vec<usize> {
+    let lists = def.lists.iter().filter(|list| list.iter().all(|param| param.default.is_none()));
+    let mut lengths: Vec<usize> = lists.map(Vec::len).collect();
+    if is_method(def) {
+        lengths[0] -= 1;
+        if lengths[0] == 0 {
+            lengths.remove(0);
+        }
+    }
+    lengths
+}
+
+fn primitive_lists(builtin: Builtin, signature: &Signature, is_method: bool) -> Vec<usize> {
+    match (builtin, signature.params.len() - usize::from(is_method)) {
+        (Builtin::SplitAt | Builtin::Fill, _) => vec![1, 1],
+        (Builtin::Pop | Builtin::Clear(_) | Builtin::ToArray | Builtin::JoinThread, _) => vec![0],
+        (_, 0) => Vec::new(),
+        (_, length) => vec![length],
+    }
+}
+
+fn marker(param: &Param) -> Option<&str> {
+    let mut kind: &TypeKind = &param.ty.as_ref()?.kind;
+    if let TypeKind::Capturing(inner, _) = kind {
+        kind = &inner.kind;
+    }
+    if let TypeKind::Named { name, .. } = kind { Some(&name.text) } else { None }
+}
+
+impl<'a> Checker<'a> {
+    /// What the library calls a type whose methods it has.
+    pub(super) fn library_owner(&self, ty: &Type) -> Option<&'static str> {
+        Some(match &ty.shape {
+            Shape::Number(number) => number.name(),
+            Shape::Char => "Char",
+            Shape::String => "String",
+            Shape::Thread => "ThreadHandle",
+            Shape::List(_) => "List",
+            Shape::Object(object) => match object.constructor {
+                Constructor::Array => "Array",
+                Constructor::Buffer => "Buffer",
+                Constructor::Set => "Set",
+                Constructor::Ref => return None,
+                Constructor::Class(class) => {
+                    CLASSES.into_iter().find(|name| self.env.class(class).is_library(name))?
+                }
+            },
+            _ => return None,
+        })
+    }
+
+    /// The methods called `name` of `owner`, or its functions.
+    fn definitions(&self, owner: &str, name: &str, methods: bool) -> Vec<Definition> {
+        let mut found: Vec<Definition> = library::definitions(owner, name);
+        found.retain(|definition| match definition {
+            Definition::Primitive(builtin) => {
+                methods != (matches!(owner, "" | "math") || *builtin == Builtin::Fill)
+            }
+            Definition::Written(source) => {
+                self.loaded.def(*source).is_some_and(|def| is_method(def) == methods)
+            }
+        });
+        found
+    }
+
+    pub(super) fn has_library_method(&self, ty: &Type, name: &str) -> bool {
+        self.library_owner(ty).is_some_and(|owner| !self.definitions(owner, name, true).is_empty())
+    }
+
+    /// `receiver.name`, where `span` is the receiver's.
+    pub(super) fn library_method(&self, receiver: Var, name: &Name, span: Span) -> Option<Overloads> {
+        let ty: Type = self.env.type_of(receiver);
+        let definitions: Vec<Definition> = self.definitions(self.library_owner(&ty)?, &name.text, true);
+        let class_types: usize = ty
+            .as_object()
+            .map_or(usize::from(matches!(ty.shape, Shape::List(_))), |object| object.args.len());
+        let receiver: Option<(Var, Span)> = Some((receiver, span));
+        (!definitions.is_empty()).then(|| Overloads {
+            definitions,
+            name: name.clone(),
+            receiver,
+            class_types,
+        })
+    }
+
+    /// `owner.name`, or `name` alone if `owner` is empty.
+    pub(super) fn library_function(&self, owner: &str, name: &Name) -> Option<Overloads> {
+        let definitions: Vec<Definition> = self.definitions(owner, &name.text, false);
+        let text: String = match (owner, &*name.text) {
+            ("", text) => text.to_owned(),
+            (_, "_new") => owner.to_owned(),
+            (_, text) => format!("{owner}.{text}"),
+        };
+        let name: Name = Name { text: text.into(), span: name.span };
+        (!definitions.is_empty()).then_some(Overloads { definitions, name, receiver: None, class_types: 0 })
+    }
+
+    /// The definition whose first list has `length` parameters, or that has no list if `length` is `None`.
+    pub(super) fn overload(&mut self, overloads: &Overloads, length: Option<usize>) -> Head {
+        let Overloads { definitions, name, receiver, class_types } = overloads;
+        let takes = |definition: &&Definition| -> bool {
+            let Definition::Written(source) = definition else { return false };
+            self.loaded.def(*source).is_some_and(|def| written_lists(def).first().copied() == length)
+        };
+        let callable: Option<Callable> = match *definitions.iter().find(takes).unwrap_or(&definitions[0]) {
+            Definition::Primitive(builtin) => {
+                let callable: Callable = self.builtin_callable(builtin, &name.text, &[]);
+                Some(Callable {
+                    lists: primitive_lists(builtin, &callable.signature, receiver.is_some()),
+                    ..callable
+                })
+            }
+            Definition::Written(source) => self.library_item(source, name.span).and_then(|item| {
+                let (callable, def): (Callable, &Def) =
+                    (self.item_callable(item, name)?, self.library_def(item)?);
+                let description = format!("`{}`", spoken(&name.text)).into();
+                Some(Callable { lists: written_lists(def), library: Some(item), description, ..callable })
+            }),
+        };
+        match callable {
+            Some(callable) => {
+                Head::Callable(Callable { receiver: *receiver, class_types: *class_types, ..callable })
+            }
+            None => self.no_head(name.span),
+        }
+    }
+
+    /// Calls a definition that the user has not named. A method takes its receiver first.
+    pub fn library_call(&mut self, owner: &str, name: &str, args: &[Var], span: Span) -> Var {
+        if args.iter().any(|arg| self.env.type_of(*arg).has_error()) {
+            return self.error_value(span);
+        }
+        let name: Name = Name { text: name.into(), span };
+        let method: Option<Overloads> = args
+            .first()
+            .and_then(|this| self.library_method(*this, &name, span))
+            .filter(|_| !owner.is_empty());
+        let Some(overloads) = self.library_function(owner, &name).or(method) else {
+            return self.fail(Diagnostic::new(
+                Code::Internal,
+                span,
+                format!("the library has no `{owner}.{}`", name.text),
+            ));
+        };
+        let rest = args.iter().skip(usize::from(overloads.receiver.is_some()));
+        let rest: Vec<Argument<'a>> = rest.map(|arg| Argument::Value(*arg, span)).collect();
+        match self.overload(&overloads, Some(rest.len())) {
+            Head::Callable(callable) => self.call(&callable, &Generics::default(), &rest, None, span),
+            _ => self.error_value(span),
+        }
+    }
+
+    /// Calls the hidden method behind an operator.
+    pub(super) fn call_hidden(
+        &mut self,
+        receiver: Var,
+        method: &str,
+        args: &[Argument<'a>],
+        span: Span,
+    ) -> Var {
+        let found: Option<Overloads> =
+            self.library_method(receiver, &Name { text: method.into(), span }, span);
+        match found.map(|overloads| self.overload(&overloads, Some(args.len()))) {
+            Some(Head::Callable(callable)) => self.call(&callable, &Generics::default(), args, None, span),
+            _ => self.error_value(span),
+        }
+    }
+
+    fn library_params(&self, callable: &Callable) -> impl Iterator<Item = &'a Param> + use<'a> {
+        callable
+            .library
+            .and_then(|item| self.library_def(item))
+            .into_iter()
+            .flat_map(|def| def.lists.iter().flatten())
+    }
+
+    /// All the arguments so far, each in the form that its parameter asks for.
+    pub(super) fn with_receiver(&self, callable: &Callable, args: &[Argument<'a>]) -> Vec<Argument<'a>> {
+        let receiver = callable.receiver.iter().map(|(value, span)| Argument::Value(*value, *span));
+        let mut all: Vec<Argument<'a>> = receiver.chain(args.iter().copied()).collect();
+        for (arg, param) in all.iter_mut().zip(self.library_params(callable)) {
+            *arg = match (*arg, marker(param)) {
+                (Argument::Written(expr), Some("Lazy")) => Argument::Delayed(expr),
+                (Argument::Written(expr), Some("Items")) => Argument::Items(expr),
+                (arg, _) => arg,
+            };
+        }
+        all
+    }
+
+    /// Any collection as an array. Anything else as it is, for the caller to refuse.
+    pub(super) fn items(&mut self, value: Var, span: Span) -> Var {
+        let ty: Type = self.env.type_of(value);
+        match self.library_owner(&ty) {
+            Some(owner) if owner != "Array" && self.has_library_method(&ty, "_items") => {
+                self.library_call(owner, "_items", &[value], span)
+            }
+            _ => value,
+        }
+    }
+
+    /// The values for the parameters that have defaults, at the type arguments `types`.
+    pub(super) fn defaults(&mut self, callable: &Callable, types: &[Type], span: Span) -> Vec<(Var, Span)> {
+        let signature: &Signature = &callable.signature;
+        let mut values: Vec<(Var, Span)> = Vec::new();
+        for (written, param) in self.library_params(callable).zip(&signature.params) {
+            let Some(default) = &written.default else { continue };
+            let mut scope: Scope = Scope::closed();
+            let pairs: Vec<(Var, Type)> =
+                signature.types.iter().map(|param| param.var).zip(types.iter().cloned()).collect();
+            for (param, ty) in signature.types.iter().zip(types) {
+                scope.declare_type(param.name.clone(), TypeEntity::Type(ty.clone()));
+            }
+            let instantiation: Substitution = Substitution { types: pairs, ..Substitution::default() };
+            let expected: Type = instantiation.ty(&param.ty.stripped(), self.env.supply());
+            let check = |checker: &mut Self| -> Var {
+                let value: Var = checker.expr(default, Some(&expected));
+                if param.ty.is_pure() { checker.fit(value, &expected, &[], span).0 } else { value }
+            };
+            let (mut value, errors) = self.catching(|checker| checker.in_scope(scope, check));
+            if !errors.is_empty() || expected.has_error() {
+                let subject: &Type =
+                    expected.as_function().map_or(&expected, |function| &function.params[0].ty);
+                if !expected.has_error() {
+                    self.report(self.words().unsuitable_elements(
+                        &callable.description,
+                        &param.name,
+                        subject,
+                        span,
+                    ));
+                }
+                value = self.error_value(span);
+            }
+            values.push((value, span));
+        }
+        values
+    }
+}
+
+/// The operator behind a hidden name.
+fn spoken(name: &str) -> &str {
+    match name {
+        "_add" => "+=",
+        "_append" => "++",
+        "_times" => "*",
+        "_at" | "_end" | "_items" => "for",
+        name => name,
+    }
+}

@@ -1,0 +1,290 @@
+//! `while` and `for`. A `for` is a loop, not a closure: its body is checked in place.
+
+use super::jumps::{LoopJump, may_leave};
+use crate::calculus::{
+    Arm, Block, Builtin, Captures, Collection, Constructor, Let, Literal, Mode, Pattern, Shape, Statement,
+    Term, Type, Var,
+};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::operator::BinaryOp;
+use crate::span::Span;
+use crate::surface::state::emitter::Point;
+use crate::surface::state::ledger::Mark;
+use crate::surface::state::scopes::Scope;
+use crate::surface::state::vars::History;
+use crate::surface::types::infer::has_hole;
+use crate::surface::walk::Checker;
+use crate::syntax::ast::{self, Clause, Expr, ExprKind};
+
+/// What is left of a `for`.
+#[derive(Clone, Copy)]
+struct Rest<'a, 'h> {
+    clauses: &'a [Clause],
+    body: &'a Expr,
+    /// For `yield`: the buffer of results, which gets its type from the first, and the type expected of them.
+    results: Option<(Var, Var, Option<&'h Type>)>,
+    span: Span,
+}
+
+impl<'a> Checker<'a> {
+    pub(super) fn while_loop(&mut self, condition: &'a Expr, body: &'a Expr, span: Span) -> Var {
+        // The condition is no part of a round, so a jump in it is the enclosing loop's.
+        let (start, before): (Var, Mark) = (self.env.next_var(), self.ledger.mark());
+        let test: Box<Block> =
+            self.repeated(start, before, false, |checker| checker.block_of(condition, Type::BOOL));
+        self.breakable(span, |checker| {
+            let term: Term = checker.repeated(start, before, may_leave(body), |checker| {
+                Term::While(test, checker.round(span, |checker| checker.discard(body)))
+            });
+            checker.emit(term, Type::UNIT, &[], span);
+        })
+    }
+
+    pub(super) fn for_loop(
+        &mut self,
+        clauses: &'a [Clause],
+        yields: bool,
+        body: &'a Expr,
+        hint: Option<&Type>,
+        span: Span,
+    ) -> Var {
+        if !yields {
+            return self
+                .breakable(span, |checker| checker.clauses(Rest { clauses, body, results: None, span }));
+        }
+        let expected: Option<&Type> = match hint.map(|hint| &hint.shape) {
+            Some(Shape::List(element)) if !has_hole(element) && element.shape != Shape::Bottom => {
+                Some(element)
+            }
+            _ => None,
+        };
+        let (root, buffer, before): (Var, Var, Point) =
+            (self.env.new_root(span), self.env.fresh(), self.emitter.here());
+        let rest: Rest<'a, '_> = Rest { clauses, body, results: Some((root, buffer, expected)), span };
+        self.breakable(span, |checker| checker.clauses(rest));
+        let term: Term = Term::Collection(Collection::Buffer, self.content_of(buffer), Vec::new());
+        self.emitter.push(Statement::Let(Let { roots: vec![root], var: buffer, term, span }));
+        self.emitter.move_last_to(before);
+        self.library_call("List", "_of", &[buffer], span)
+    }
+
+    /// Emits what `check` does, in a block of its own only if a `break` leaves it.
+    fn breakable(&mut self, span: Span, check: impl FnOnce(&mut Self)) -> Var {
+        let block: Block =
+            self.in_scope(Scope::default(), |checker| checker.landing_block(LoopJump::Break, span, check));
+        if block.label.is_some() {
+            return self.emit(Term::Block(Box::new(block)), Type::UNIT, &[], span);
+        }
+        self.emitter.extend(block.statements);
+        block.value
+    }
+
+    fn round(&mut self, span: Span, check: impl FnOnce(&mut Self)) -> Box<Block> {
+        Box::new(
+            self.in_scope(Scope::default(), |checker| checker.landing_block(LoopJump::Continue, span, check)),
+        )
+    }
+
+    fn discard(&mut self, body: &'a Expr) {
+        self.end_at(body, &Type::UNIT.into());
+    }
+
+    /// Checks code that may run many times or not at all, so must not consume what is older than `start`. If it
+    /// `may_leave`, it may do so on its way out, and only its end can tell.
+    fn repeated<T>(
+        &mut self,
+        start: Var,
+        before: Mark,
+        may_leave: bool,
+        check: impl FnOnce(&mut Self) -> T,
+    ) -> T {
+        let outer: Option<Var> = self.ledger.replace_loop((!may_leave).then_some(start));
+        let checked: T = self.maybe(check);
+        self.ledger.replace_loop(outer);
+        if may_leave {
+            let repeated = self.ledger.take_repeated(&self.env, before, start);
+            repeated
+                .iter()
+                .for_each(|violation| self.errors.report_regardless(self.words().violation(violation).error));
+        }
+        checked
+    }
+
+    fn clauses(&mut self, rest: Rest<'a, '_>) {
+        let Some((clause, clauses)) = rest.clauses.split_first() else { return self.innermost(rest) };
+        let (rest, start): (Rest<'a, '_>, Var) = (Rest { clauses, ..rest }, self.env.next_var());
+        match clause {
+            Clause::Generator { pattern, source } => self.generator(pattern, source, rest),
+            Clause::Value { pattern, value } => {
+                let value: Var = self.expr(value, None);
+                self.bind_pattern(pattern, value, start);
+                self.clauses(rest);
+            }
+            Clause::Guard(test) => {
+                let test: Var = self.expr_at(test, &Type::BOOL);
+                self.choose(test, Type::UNIT, rest.span, |checker, holds| {
+                    if holds {
+                        checker.clauses(rest);
+                    }
+                    checker.unit(rest.span)
+                });
+            }
+        }
+    }
+
+    fn innermost(&mut self, Rest { body, results, .. }: Rest<'a, '_>) {
+        let Some((root, buffer, expected)) = results else { return self.discard(body) };
+        let value: Var = self.expr(body, expected);
+        let element: Type = match expected {
+            Some(expected) => expected.clone(),
+            None => self.element_type(Type::BOTTOM, &[value], body.span),
+        };
+        let ty: Type = Type::object(Constructor::Buffer, vec![element], Captures::of(root, Mode::Write));
+        self.env.define_value(buffer, ty, History::Unknown);
+        self.primitive(Builtin::Push, &[buffer, value], body.span);
+    }
+
+    fn generator(&mut self, pattern: &'a ast::Pattern, source: &'a Expr, rest: Rest<'a, '_>) {
+        let span: Span = source.span;
+        if let ExprKind::Range { from, to, inclusive: false, step: None } = &source.kind {
+            let (from, until): (Var, Var) = (self.expr_at(from, &Type::INT), self.expr_at(to, &Type::INT));
+            return self.rounds(
+                pattern,
+                rest,
+                Type::INT,
+                |_, index| index,
+                |_, index, body| Term::For { index, from, until, body },
+            );
+        }
+        let found: Var = self.expr(source, None);
+        let items: Var = self.promote(found, span);
+        let ty: Type = self.env.type_of(items);
+        match (self.library_owner(&ty), &ty.shape) {
+            (_, Shape::List(element)) => {
+                let whole = |_: &mut Self, element: Var, body: Box<Block>| Term::ForEach {
+                    element,
+                    list: items,
+                    body,
+                };
+                self.rounds(pattern, rest, Type::clone(element), |_, element| element, whole);
+            }
+            // Their sizes never change.
+            (Some(owner @ ("Array" | "Range")), _) => {
+                let (from, until): (Var, Var) =
+                    (self.literal(Literal::Int(0), span), self.call_member(items, "size", &[], None, span));
+                let method: &str = if owner == "Array" { "apply" } else { "_at" };
+                let element = |checker: &mut Self, index: Var| {
+                    checker.library_call(owner, method, &[items, index], span)
+                };
+                self.rounds(pattern, rest, Type::INT, element, |_, index, body| Term::For {
+                    index,
+                    from,
+                    until,
+                    body,
+                });
+            }
+            (Some("Option"), Shape::Object(option)) => {
+                let some = option.class().and_then(|class| Some((class, self.case_position(class, "Some")?)));
+                let whole = |checker: &mut Self, value: Var, body: Box<Block>| -> Term {
+                    let Some((class, case)) = some else { return Term::Error };
+                    let nothing: Block = checker.block_at(&body.ty, |checker| checker.unit(span).into());
+                    let arms = [
+                        (Pattern::Case(class, case, vec![Pattern::named(value)]), *body),
+                        (Pattern::Any, nothing),
+                    ];
+                    Term::Match(items, arms.map(|(pattern, body)| Arm { pattern, guard: None, body }).into())
+                };
+                self.rounds(pattern, rest, option.args[0].clone(), |_, value| value, whole);
+            }
+            (Some(owner), _) if self.has_library_method(&ty, "_at") => {
+                self.walk_positions(owner, items, pattern, rest, span)
+            }
+            _ => {
+                if !ty.has_error() {
+                    let message: String =
+                        format!("`for` cannot walk a value of type `{}`", self.words().show_shape(&ty));
+                    let error: Diagnostic = Diagnostic::new(Code::Type, span, message);
+                    self.report(
+                        error.help(
+                            "it walks a collection, a string, an `Option` or a range such as `0 until n`",
+                        ),
+                    );
+                }
+                self.rounds(pattern, rest, Type::ERROR, |_, value| value, |_, _, _| Term::Error);
+            }
+        }
+    }
+
+    /// A loop that binds a variable of type `ty` in each round, of which `element` makes the pattern's value.
+    fn rounds(
+        &mut self,
+        pattern: &'a ast::Pattern,
+        rest: Rest<'a, '_>,
+        ty: Type,
+        element: impl FnOnce(&mut Self, Var) -> Var,
+        whole: impl FnOnce(&mut Self, Var, Box<Block>) -> Term,
+    ) {
+        let (start, before): (Var, Mark) = (self.env.next_var(), self.ledger.mark());
+        let var: Var = self.env.fresh();
+        self.env.define_value(var, ty, History::Unknown);
+        let body: Box<Block> = self.repeated(start, before, may_leave(rest.body), |checker| {
+            checker.round(rest.span, |checker| {
+                let value: Var = element(checker, var);
+                checker.bind_pattern(pattern, value, start);
+                checker.clauses(rest);
+            })
+        });
+        let term: Term = whole(self, var, body);
+        self.emit(term, Type::UNIT, &[], rest.span);
+    }
+
+    /// `var at = 0; while at < items._end do { val x = items._at(at); at += 1; .. }`, so it sees each change.
+    fn walk_positions(
+        &mut self,
+        owner: &'static str,
+        items: Var,
+        pattern: &'a ast::Pattern,
+        rest: Rest<'a, '_>,
+        span: Span,
+    ) {
+        // Spans of the library's keep the position out of what `explain!` shows.
+        let hidden: Span = Span { first: Span::LIBRARY, last: Span::LIBRARY, ..span };
+        let zero: Var = self.literal(Literal::Int(0), hidden);
+        let cursor: Var = self.new_cell(zero, hidden);
+        let (end, at): (&str, &str) = if owner == "Buffer" { ("size", "apply") } else { ("_end", "_at") };
+        let test: Block = self.block_at(&Type::BOOL.into(), |checker| {
+            let (position, end): (Var, Var) =
+                (checker.read(cursor, hidden), checker.library_call(owner, end, &[items], span));
+            checker.binary(BinaryOp::Less, position, end, span).into()
+        });
+        let element = |checker: &mut Self, _: Var| -> Var {
+            let position: Var = checker.read(cursor, hidden);
+            let element: Var = checker.library_call(owner, at, &[items, position], span);
+            let width: Var = match owner {
+                "String" => checker.library_call("Char", "_bytes", &[element], span),
+                _ => checker.literal(Literal::Int(1), span),
+            };
+            let next: Var = checker.binary(BinaryOp::Add, position, width, span);
+            checker.write(cursor, next, hidden);
+            element
+        };
+        self.rounds(pattern, rest, Type::UNIT, element, |_, _, body| Term::While(Box::new(test), body));
+    }
+
+    /// `a until b`, `a to b` and `by step`, as a value.
+    pub(super) fn range(
+        &mut self,
+        ends: [&'a Expr; 2],
+        inclusive: bool,
+        step: Option<&'a Expr>,
+        span: Span,
+    ) -> Var {
+        let [from, to]: [Var; 2] = ends.map(|end| self.expr_at(end, &Type::INT));
+        let step: Var = match step {
+            Some(step) => self.expr_at(step, &Type::INT),
+            None => self.literal(Literal::Int(1), span),
+        };
+        let inclusive: Var = self.literal(Literal::Bool(inclusive), span);
+        self.library_call("", "_range", &[from, to, step, inclusive], span)
+    }
+}

@@ -1,0 +1,203 @@
+//! `match`, and the patterns of `val` and `for`.
+
+use super::branches::Branch;
+use super::is_discarded;
+use super::patterns::Binders;
+use crate::calculus::{Arm, Block, Packed, Pattern, Shape, Term, Type, Var};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::span::Span;
+use crate::surface::state::ledger::Mark;
+use crate::surface::state::scopes::Scope;
+use crate::surface::types::coverage::{Coverage, TooHard, coverage};
+use crate::surface::walk::Checker;
+use crate::surface::walk::blocks::Ending;
+use crate::surface::wording::count;
+use crate::surface::wording::limits::match_too_hard;
+use crate::syntax::ast::{self, Expr, PatternKind};
+
+/// An arm without its body.
+struct Test {
+    pattern: Pattern,
+    guard: Option<Block>,
+    is_faulty: bool,
+}
+
+impl<'a> Checker<'a> {
+    /// `span` is where an error about a missed value stands.
+    pub(super) fn matching(
+        &mut self,
+        value: Var,
+        arms: &'a [ast::Arm],
+        hint: Option<&Type>,
+        span: Span,
+    ) -> Var {
+        if is_discarded(hint) {
+            return self.end_match_at(value, arms, &Type::UNIT.into(), span).value;
+        }
+        let start: Var = self.env.next_var();
+        let (tests, branches): (Vec<Test>, Vec<Branch>) =
+            self.arms(value, arms, |checker, arm| checker.branch(&arm.body, hint)).into_iter().unzip();
+        let mut sources: Vec<Var> = branches.iter().map(Branch::value).collect();
+        sources.push(value);
+        let (bodies, goal): (Vec<Block>, Packed) = self.join_branches(branches, start);
+        let term: Term = self.assemble_match(value, arms, tests, bodies, span);
+        self.emit_packed(term, goal, &sources, span)
+    }
+
+    pub(super) fn end_match_at(
+        &mut self,
+        value: Var,
+        arms: &'a [ast::Arm],
+        goal: &Packed,
+        span: Span,
+    ) -> Ending {
+        let body = |checker: &mut Self, arm: &'a ast::Arm| {
+            checker.block_at(goal, |checker| checker.end_at(&arm.body, goal))
+        };
+        let (tests, bodies): (Vec<Test>, Vec<Block>) = self.arms(value, arms, body).into_iter().unzip();
+        let term: Term = self.assemble_match(value, arms, tests, bodies, span);
+        self.repack(term, goal, &[], span)
+    }
+
+    /// Checks each arm as a branch, and as a statement of its own.
+    fn arms<T>(
+        &mut self,
+        value: Var,
+        arms: &'a [ast::Arm],
+        mut body: impl FnMut(&mut Self, &'a ast::Arm) -> T,
+    ) -> Vec<(Test, T)> {
+        self.one_of(arms, |checker, arm| {
+            checker.in_scope(Scope::default(), |checker| {
+                checker.as_statement(arm.span, |checker| {
+                    let (pattern, binders): (Pattern, Binders<'a>) = checker.pattern(&arm.pattern, value);
+                    checker.declare_binders(&binders);
+                    let guard: Option<Block> = arm.guard.as_ref().map(|guard| checker.guard(guard));
+                    (Test { pattern, guard, is_faulty: binders.is_faulty }, body(checker, arm))
+                })
+            })
+        })
+    }
+
+    fn guard(&mut self, guard: &'a Expr) -> Block {
+        let (start, before): (Var, Mark) = (self.env.next_var(), self.ledger.mark());
+        let block: Block = self.maybe(|checker| *checker.block_of(guard, Type::BOOL));
+        if let Some(taken) = self.ledger.consumption_since(before, start) {
+            let message: String =
+                format!("this guard consumes {}", self.words().root_name(taken.capability.var()));
+            let error: Diagnostic = Diagnostic::new(Code::Consumed, taken.span, message);
+            self.report(
+                error
+                    .note("a guard that fails leaves its work to the later arms")
+                    .help("consume it after the `=>`"),
+            );
+        }
+        block
+    }
+
+    fn assemble_match(
+        &mut self,
+        value: Var,
+        written: &[ast::Arm],
+        tests: Vec<Test>,
+        bodies: Vec<Block>,
+        span: Span,
+    ) -> Term {
+        if tests.is_empty() {
+            return Term::Error;
+        }
+        if !tests.iter().any(|test| test.is_faulty) {
+            let arms: Vec<(&Pattern, bool)> =
+                tests.iter().map(|test| (&test.pattern, test.guard.is_some())).collect();
+            let has_guards: bool = arms.iter().any(|(_, is_guarded)| *is_guarded);
+            if let Some(Coverage { unreached, missed }) = self.coverage(&arms, span) {
+                missed
+                    .iter()
+                    .for_each(|missed| self.report(self.words().missed_value(missed, has_guards, span)));
+                for pattern in unreached.into_iter().map(|position| &written[position].pattern) {
+                    self.errors.report_regardless(self.words().unreached_arm(pattern.span));
+                }
+            }
+        }
+        let arms = tests.into_iter().zip(bodies).map(|(Test { pattern, guard, .. }, body)| Arm {
+            pattern,
+            guard,
+            body,
+        });
+        Term::Match(value, arms.collect())
+    }
+
+    fn coverage(&mut self, arms: &[(&Pattern, bool)], span: Span) -> Option<Coverage> {
+        let found: Result<Coverage, TooHard> = coverage(arms, &|class| Some(self.env.class(class)));
+        found.inspect_err(|_| self.report(match_too_hard(span))).ok()
+    }
+
+    /// A `match` with one arm, whose value `result` makes of what `pattern` binds.
+    pub fn extraction(
+        &mut self,
+        value: Var,
+        pattern: Pattern,
+        result: impl FnOnce(&mut Self) -> Var,
+    ) -> Term {
+        let (statements, result) = self.nested(Vec::new(), result);
+        let ty: Packed = self.env.type_of(result).into();
+        let body: Block = Block { statements, value: result, witnesses: Vec::new(), ty, label: None };
+        Term::Match(value, vec![Arm { pattern, guard: None, body }])
+    }
+
+    /// Binds the names of a pattern that must not fail. A temporary made after `start` takes its name itself.
+    pub fn bind_pattern(&mut self, pattern: &'a ast::Pattern, value: Var, start: Var) {
+        let span: Span = pattern.span;
+        match &pattern.kind {
+            PatternKind::Wildcard => {}
+            PatternKind::Name(name) => {
+                self.bind_name(name, value, start);
+            }
+            PatternKind::Bind(name, inner) => {
+                self.bind_name(name, value, start);
+                self.bind_pattern(inner, value, start);
+            }
+            PatternKind::Tuple(patterns) => {
+                let mut tuple: Var = self.promote(value, span);
+                let ty: Type = self.env.type_of(tuple);
+                if !matches!(&ty.shape, Shape::Tuple(parts) if parts.len() == patterns.len())
+                    && ty.shape != Shape::Error
+                {
+                    let (parts, ty): (String, String) =
+                        (count(patterns.len(), "part"), self.words().show_shape(&ty));
+                    tuple = self.type_error(
+                        span,
+                        format!("this pattern has {parts}, but the value is of type `{ty}`"),
+                    );
+                }
+                for (index, pattern) in patterns.iter().enumerate() {
+                    let part: Var = self.project(tuple, index, span);
+                    self.bind_pattern(pattern, part, start);
+                }
+            }
+            _ => self.bind_case(pattern, value, start),
+        }
+    }
+
+    fn bind_case(&mut self, written: &'a ast::Pattern, value: Var, start: Var) {
+        let span: Span = written.span;
+        let (pattern, binders): (Pattern, Binders<'a>) = self.pattern(written, value);
+        if !binders.is_faulty
+            && let Some(Coverage { missed: Some(missed), .. }) = self.coverage(&[(&pattern, false)], span)
+        {
+            self.report(self.words().refutable_pattern(&missed, span));
+        }
+        // The tuple has two parts or more, however few names there are.
+        let parts: Vec<Var> = binders.names.iter().map(|(_, var)| *var).collect();
+        let ty: Type =
+            Type::tuple(parts.iter().map(|part| self.env.type_of(*part)).chain([Type::UNIT; 2]).collect());
+        let term: Term = self.extraction(value, pattern, |checker| {
+            let padding: Var = checker.unit(span);
+            checker.tuple([parts, vec![padding; 2]].concat(), span)
+        });
+        let all: Var = self.emit(term, ty, &[value], span);
+        for (index, (name, _)) in binders.names.iter().enumerate() {
+            let part: Var = self.project(all, index, span);
+            self.bind_name(name, part, start);
+        }
+    }
+}
