@@ -72,7 +72,7 @@ pub fn silence_lints() -> TokenStream {
     quote! {
         #[allow(
             unused, nonstandard_style, arithmetic_overflow, unconditional_panic, unconditional_recursion,
-            unused_results, unused_comparisons, invalid_nan_comparisons, trivial_casts, trivial_numeric_casts,
+            irrefutable_let_patterns, unused_results, unused_comparisons, invalid_nan_comparisons, trivial_casts, trivial_numeric_casts,
             clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction
         )]
     }

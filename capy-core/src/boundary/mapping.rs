@@ -125,7 +125,8 @@ impl Position {
         let container: Container = match object.constructor {
             Constructor::Ref => Container::Ref,
             Constructor::Array => Container::Array,
-            Constructor::Buffer | Constructor::Set => Container::Buffer,
+            Constructor::Buffer => Container::Buffer,
+            Constructor::Set => return Err(Refusal::Library("Set".into())),
             Constructor::Class(id) => {
                 let args: Vec<RustType> = class_arguments(program, id, object)?;
                 let passing: Passing = self.class_passing(&program.classes[id.0], object, captures)?;
@@ -177,8 +178,8 @@ fn map_element(program: &Program, ty: &Type) -> Mapped {
         _ if !ty.captures.is_empty() => return Err(Refusal::TrackedContents),
         Shape::Unit => RustType::Unit,
         Shape::Bool => RustType::Bool,
-        Shape::Number(crate::calculus::Number::Int) => RustType::Int,
-        Shape::Number(_) | Shape::Char => RustType::Double,
+        Shape::Number(number) => RustType::Number(*number),
+        Shape::Char => RustType::Char,
         Shape::Bottom => RustType::Never,
         Shape::Thread => RustType::Thread,
         Shape::Error => RustType::Invalid,
@@ -203,6 +204,9 @@ fn map_element(program: &Program, ty: &Type) -> Mapped {
 /// Checks that Rust can name this instance of the class.
 fn class_arguments(program: &Program, id: ClassId, object: &Object) -> Result<Vec<RustType>, Refusal> {
     let class: &Class = &program.classes[id.0];
+    if class.name.span.is_library() {
+        return Err(Refusal::Library(class.name.text.clone()));
+    }
     let is_it = |export: &Export| matches!(export, Export::Class { class, .. } if *class == id);
     if !matches!(class.kind, ClassKind::Extern(_)) && !program.exports.iter().flatten().any(is_it) {
         return Err(Refusal::PrivateClass(class.name.text.clone()));

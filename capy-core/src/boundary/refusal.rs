@@ -19,6 +19,8 @@ pub enum Refusal {
     Polymorphic,
     BorrowedField,
     PrivateClass(Rc<str>),
+    /// A collection of the library.
+    Library(Rc<str>),
     ConvertedArgument(Rc<str>),
     SwappableFields(Rc<str>),
     UntrackedTrait(Rc<str>),
@@ -70,6 +72,12 @@ impl Refusal {
             ),
             Refusal::PrivateClass(name) => {
                 return (format!("Rust has no name for `{name}`"), "make it `pub`, in a block of items");
+            }
+            Refusal::Library(name) => {
+                return (
+                    format!("no Rust type is laid out like a `{name}`"),
+                    "pass its elements as a `List` or an `Array`, or keep it in a `pub class`",
+                );
             }
             Refusal::ConvertedArgument(name) => {
                 return (

@@ -1,6 +1,6 @@
 //! The Rust types that stand for Capybara's.
 
-use crate::calculus::{ClassId, Var};
+use crate::calculus::{ClassId, Number, Var};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct RustSignature {
@@ -31,8 +31,8 @@ pub enum Container {
 pub enum RustType {
     Unit,
     Bool,
-    Int,
-    Double,
+    Number(Number),
+    Char,
     Never,
     Thread,
     Param(Var),
@@ -62,7 +62,7 @@ impl RustType {
     /// Whether both sides lay it out alike, so that it needs no conversion.
     pub fn is_verbatim(&self) -> bool {
         match self {
-            RustType::Unit | RustType::Bool | RustType::Int | RustType::Double => true,
+            RustType::Unit | RustType::Bool | RustType::Number(_) | RustType::Char => true,
             RustType::Never | RustType::Thread | RustType::Param(_) => true,
             RustType::Tuple(parts) => parts.iter().all(RustType::is_verbatim),
             _ => false,

@@ -1,6 +1,6 @@
 //! What each variable of a program is, whatever the type arguments are.
 
-use crate::calculus::{Block, Body, Function, Program, Statement, Term, Var};
+use crate::calculus::{Block, Body, ClassKind, Function, Program, Statement, Term, Var};
 use std::rc::Rc;
 
 #[derive(Clone)]
@@ -19,10 +19,21 @@ pub struct Bindings<'a> {
     has_type_parameters: bool,
 }
 
+/// The variables that a term binds for its blocks.
+pub fn binders(term: &Term) -> Vec<Var> {
+    match term {
+        Term::For { index: var, .. } | Term::ForEach { element: var, .. } => vec![*var],
+        Term::Match(_, arms) => arms.iter().flat_map(|arm| arm.pattern.binders()).collect(),
+        _ => Vec::new(),
+    }
+}
+
 impl<'a> Bindings<'a> {
     pub fn of(program: &'a Program) -> Bindings<'a> {
         let bindings: Vec<Binding<'a>> = vec![Binding::Value(0); program.supply.peek().index()];
-        let mut this: Bindings<'a> = Bindings { bindings, statements: 0, has_type_parameters: false };
+        let has_type_parameters: bool =
+            program.classes.iter().any(|class| class.kind == ClassKind::Enum && !class.types.is_empty());
+        let mut this: Bindings<'a> = Bindings { bindings, statements: 0, has_type_parameters };
         this.function(&program.main, &[]);
         this
     }
@@ -71,6 +82,9 @@ impl<'a> Bindings<'a> {
                         }
                         _ => Binding::Value(types.len()),
                     };
+                    for var in binders(&binding.term) {
+                        self.bindings[var.index()] = Binding::Value(types.len());
+                    }
                     binding.term.blocks().into_iter().for_each(|block| self.block(block, types));
                 }
             }

@@ -6,6 +6,7 @@ use crate::span::Span;
 #[derive(Clone, Copy)]
 pub enum Refusal {
     GrowingType,
+    GrowingEnum,
     TooManyCopies,
     ExternAtObject,
     TypeFromRust,
@@ -20,6 +21,9 @@ impl Refusal {
         };
         match self {
             Refusal::GrowingType => copies("a type grows too large to compile here"),
+            Refusal::GrowingEnum => Diagnostic::new(Code::Limit, span, "this enum holds itself at a larger type argument")
+                .note("an enum is compiled once for each list of type arguments, and this one has no last")
+                .help("let it hold itself at its own type parameters"),
             Refusal::TooManyCopies => copies("this code is needed at too many different type arguments"),
             Refusal::ExternAtObject => Diagnostic::new(Code::Boundary, span, "a type argument of an `extern def` must be plain data")
                 .note("Rust could keep an object or a closure and give it back at another type that looks the same to it")

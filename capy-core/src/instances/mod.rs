@@ -4,12 +4,15 @@
 //! generator has a finite job that cannot fail.
 
 mod bindings;
+mod enums;
 mod errors;
 mod flow;
 mod repr;
 mod search;
 mod terms;
 
+pub use bindings::binders;
+pub use enums::enums_within;
 pub use repr::{Kind, Repr, Reprs};
 
 use crate::calculus::Var;
@@ -45,6 +48,7 @@ impl Instances {
 }
 
 pub fn find(checked: &Checked) -> Result<Instances, Diagnostic> {
+    enums::check(checked.program())?;
     let bindings: Bindings<'_> = Bindings::of(checked.program());
     if bindings.has_type_parameters() { search::run(checked, &bindings) } else { Ok(Instances::default()) }
 }

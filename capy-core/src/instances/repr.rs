@@ -1,6 +1,8 @@
 //! Types as they are at run time: without captures, permissions, locks or bounds.
 
-use crate::calculus::{ClassId, ClassKind, Constructor, Program, Shape, Signature, Type, Var};
+use crate::calculus::{
+    ClassId, ClassKind, Constructor, Literal, Number, Program, Shape, Signature, Type, Var,
+};
 use crate::limits;
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
@@ -13,8 +15,8 @@ pub struct Repr(u32);
 pub enum Kind {
     Unit,
     Bool,
-    Int,
-    Double,
+    Number(Number),
+    Char,
     Never,
     Text,
     Thread,
@@ -29,7 +31,9 @@ pub enum Kind {
     Ref,
     Array,
     Buffer,
+    Set,
     Class(ClassId),
+    Enum(ClassId),
     Trait(ClassId),
     Extern(ClassId),
     /// Its parameters, and then its result.
@@ -54,7 +58,7 @@ struct Node {
 pub struct Reprs {
     nodes: Vec<Node>,
     known: FxHashMap<(Kind, Rc<[Repr]>), Repr>,
-    /// For each class, whether an instance is a plain struct that is copied.
+    /// For each class, whether an instance is copied, provided that its type arguments are.
     records: Vec<bool>,
     overflowed: bool,
 }
@@ -63,11 +67,30 @@ impl Repr {
     pub const UNIT: Repr = Repr(0);
     pub const BOOL: Repr = Repr(1);
     pub const INT: Repr = Repr(2);
-    pub const DOUBLE: Repr = Repr(3);
+    pub const CHAR: Repr = Repr(3);
     pub const NEVER: Repr = Repr(4);
     pub const TEXT: Repr = Repr(5);
     pub const THREAD: Repr = Repr(6);
     pub const ANY: Repr = Repr(7);
+
+    /// The number types follow the other constants, in their own order.
+    pub fn number(number: Number) -> Repr {
+        let before = Number::ALL.iter().filter(|other| **other != Number::Int && **other < number).count();
+        if number == Number::Int { Repr::INT } else { Repr(Repr::ANY.0 + 1 + before as u32) }
+    }
+
+    pub fn of_literal(literal: &Literal) -> Repr {
+        match literal {
+            Literal::Unit => Repr::UNIT,
+            Literal::Bool(_) => Repr::BOOL,
+            Literal::Int(_) => Repr::INT,
+            Literal::Sized(number, _) => Repr::number(*number),
+            Literal::Double(_) => Repr::number(Number::Double),
+            Literal::Float(_) => Repr::number(Number::Float),
+            Literal::Char(_) => Repr::CHAR,
+            Literal::String(_) => Repr::TEXT,
+        }
+    }
 }
 
 impl Default for Reprs {
@@ -77,13 +100,16 @@ impl Default for Reprs {
         for kind in [
             Kind::Unit,
             Kind::Bool,
-            Kind::Int,
-            Kind::Double,
+            Kind::Number(Number::Int),
+            Kind::Char,
             Kind::Never,
             Kind::Text,
             Kind::Thread,
             Kind::Any,
-        ] {
+        ]
+        .into_iter()
+        .chain(Number::ALL.map(Kind::Number))
+        {
             reprs.intern(kind);
         }
         reprs
@@ -117,14 +143,14 @@ impl Reprs {
         }
         let (kind, parts) = key.clone();
         let is_copy = match kind {
-            Kind::Unit | Kind::Bool | Kind::Int | Kind::Double | Kind::Never | Kind::Tuple => true,
-            Kind::Class(class) => self.is_record(class),
+            Kind::Unit | Kind::Bool | Kind::Number(_) | Kind::Char | Kind::Never | Kind::Tuple => true,
+            Kind::Class(class) | Kind::Enum(class) => self.is_record(class),
             _ => false,
         };
         let params = if let Kind::Param(index) = kind { index + 1 } else { 0 };
         let shows_polymorphic = match kind {
             Kind::Polymorphic(_) => true,
-            Kind::Class(_) | Kind::Trait(_) => false,
+            Kind::Class(_) | Kind::Enum(_) | Kind::Trait(_) => false,
             _ => parts.iter().any(|part| self.shows_polymorphic(*part)),
         };
         let mut node = Node { kind, parts, size: 1, depth: 1, is_copy, shows_polymorphic, params };
@@ -166,12 +192,12 @@ impl Reprs {
         self.node(repr).shows_polymorphic
     }
 
-    /// Whether it has no object or closure in it.
+    /// Whether it shows no object or closure. What an enum's own fields hold is the same wherever it is named.
     pub(super) fn is_plain_data(&self, repr: Repr) -> bool {
-        use Kind::{Bool, Double, Int, List, Never, Param, Text, Thread, Tuple, Unit};
+        use Kind::{Bool, Char, Enum, List, Never, Number, Param, Text, Thread, Tuple, Unit};
         matches!(
             self.kind(repr),
-            Unit | Bool | Int | Double | Never | Text | Thread | Param(_) | Tuple | List
+            Unit | Bool | Number(_) | Char | Enum(_) | Never | Text | Thread | Param(_) | Tuple | List
         ) && self.parts(repr).iter().all(|part| self.is_plain_data(*part))
     }
 
@@ -211,11 +237,21 @@ impl Reprs {
 
     pub fn class(&mut self, program: &Program, id: ClassId, args: Vec<Repr>) -> Repr {
         let kind = match program.classes[id.0].kind {
-            ClassKind::Class | ClassKind::Enum => Kind::Class(id),
+            ClassKind::Class => Kind::Class(id),
+            ClassKind::Enum => Kind::Enum(id),
             ClassKind::Trait => Kind::Trait(id),
             ClassKind::Extern(_) => Kind::Extern(id),
         };
         self.compose(kind, args)
+    }
+
+    /// The types of the fields of a class or an enum.
+    pub fn fields(&mut self, program: &Program, repr: Repr) -> Vec<Repr> {
+        let (Kind::Class(class) | Kind::Enum(class)) = self.kind(repr) else { return Vec::new() };
+        let class = &program.classes[class.0];
+        let types: Vec<_> =
+            class.types.iter().map(|param| param.var).zip(self.parts(repr).to_vec()).collect();
+        class.fields.iter().map(|field| self.erase(program, &field.ty, &types)).collect()
     }
 
     pub fn erase(&mut self, program: &Program, ty: &Type, types: &[(Var, Repr)]) -> Repr {
@@ -239,8 +275,8 @@ impl Eraser<'_> {
         let (kind, parts) = match &ty.shape {
             Shape::Unit => return Repr::UNIT,
             Shape::Bool => return Repr::BOOL,
-            Shape::Number(crate::calculus::Number::Int) => return Repr::INT,
-            Shape::Number(_) | Shape::Char => return Repr::DOUBLE,
+            Shape::Number(number) => return Repr::number(*number),
+            Shape::Char => return Repr::CHAR,
             Shape::Bottom | Shape::Error => return Repr::NEVER,
             Shape::String => return Repr::TEXT,
             Shape::Thread => return Repr::THREAD,
@@ -254,7 +290,8 @@ impl Eraser<'_> {
                 match object.constructor {
                     Constructor::Ref => (Kind::Ref, args),
                     Constructor::Array => (Kind::Array, args),
-                    Constructor::Buffer | Constructor::Set => (Kind::Buffer, args),
+                    Constructor::Buffer => (Kind::Buffer, args),
+                    Constructor::Set => (Kind::Set, args),
                     Constructor::Class(id) => return self.reprs.class(self.program, id, args),
                 }
             }

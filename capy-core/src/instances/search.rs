@@ -4,9 +4,9 @@ use super::bindings::{Binding, Bindings};
 use super::errors::Refusal;
 use super::flow::{Flow, Node, Place, Source, Step};
 use super::repr::{Kind, Repr, Reprs};
-use super::terms::{self, Demand, Instantiation, MethodCall};
+use super::terms::{self, Demand, Instantiation, MethodCall, Purpose};
 use super::{Instance, Instances};
-use crate::calculus::{Body, Export, Program, Var};
+use crate::calculus::{Body, ClassKind, Export, Program, Var};
 use crate::diagnostic::Diagnostic;
 use crate::kernel::Checked;
 use crate::limits;
@@ -31,6 +31,7 @@ struct Search<'a> {
     known_receivers: FxHashSet<Repr>,
     calls: Vec<(MethodCall, Span)>,
     call_numbers: FxHashMap<MethodCall, usize>,
+    inspected: FxHashSet<(Repr, Purpose)>,
     steps_left: usize,
 }
 
@@ -62,6 +63,7 @@ pub fn run(checked: &Checked, bindings: &Bindings<'_>) -> Result<Instances, Diag
         known_receivers: FxHashSet::default(),
         calls: Vec::new(),
         call_numbers: FxHashMap::default(),
+        inspected: FxHashSet::default(),
         steps_left: statements * STEPS_PER_STATEMENT,
     };
     for var in entries(checked.program()) {
@@ -118,7 +120,9 @@ impl Search<'_> {
     fn meet(&mut self, demand: Demand, span: Span) -> Searched {
         match demand {
             Demand::Instance(instance) => self.need(instance, span),
+            Demand::Inspection(repr, purpose) => self.inspect(repr, purpose, span)?,
             Demand::Receiver(class) => {
+                self.inspect(class, Purpose::Print, span)?;
                 self.receivers.extend(self.known_receivers.insert(class).then_some((class, 0)))
             }
             Demand::Instantiation(value, instantiation) => {
@@ -138,11 +142,40 @@ impl Search<'_> {
         Ok(())
     }
 
+    /// Printing and comparing need a function for each enum that they reach, and printing each `toString`.
+    fn inspect(&mut self, whole: Repr, purpose: Purpose, span: Span) -> Searched {
+        let (program, mut pending): (&Program, Vec<Repr>) = (self.checked.program(), vec![whole]);
+        while let Some(repr) = pending.pop() {
+            if !self.inspected.insert((repr, purpose)) {
+                continue;
+            }
+            let (kind, types): (Kind, Rc<[Repr]>) = (self.reprs.kind(repr).clone(), self.reprs.parts(repr));
+            match kind {
+                Kind::Class(id) | Kind::Enum(id) => match program.classes[id.0].to_string {
+                    Some(function) if purpose == Purpose::Print => {
+                        self.need(Instance { function: self.bindings.resolve(function), types }, span);
+                    }
+                    _ if kind == Kind::Enum(id) => {
+                        pending.extend(self.reprs.fields(program, repr));
+                        self.spend(STEPS_PER_STATEMENT, span)?;
+                    }
+                    _ => {}
+                },
+                Kind::Tuple | Kind::List | Kind::Ref | Kind::Array | Kind::Buffer | Kind::Set => {
+                    pending.extend(types.iter());
+                }
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+
     /// An exported object may hold a table that an earlier call from Rust made for other types.
     fn refuse_types_from_rust(&self, types: &[Repr], span: Span) -> Searched {
-        let mut exports = self.checked.program().exports.iter().flatten();
+        let program: &Program = self.checked.program();
+        let holds_tables = |export: &Export| matches!(export, Export::Class { class, .. } if program.classes[class.0].kind != ClassKind::Enum);
         let is_refused: bool = types.iter().any(|repr| self.reprs.params(*repr) > 0)
-            && exports.any(|export| matches!(export, Export::Class { .. }));
+            && program.exports.iter().flatten().any(holds_tables);
         if is_refused { Err(Refusal::TypeFromRust.diagnostic(span)) } else { Ok(()) }
     }
 

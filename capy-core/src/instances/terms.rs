@@ -4,9 +4,14 @@ use super::Instance;
 use super::bindings::{Binding, Bindings};
 use super::flow::{Flow, Node, Place, Source};
 use super::repr::{Kind, Repr, Reprs};
-use crate::calculus::{Block, Body, Call, Callee, Field, Function, Path, SlotId, Statement, Term, Type, Var};
+use crate::calculus::{
+    Block, Body, Builtin, Call, Callee, ClassId, Collection, Field, Function, Path, Pattern, SlotId,
+    Statement, Term, Type, Var,
+};
 use crate::kernel::Checked;
+use crate::limits;
 use crate::span::Span;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
 
 #[derive(Clone)]
@@ -28,8 +33,16 @@ pub struct MethodCall {
     pub parts: Vec<Repr>,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Purpose {
+    Print,
+    Compare,
+}
+
 pub enum Demand {
     Instance(Instance),
+    /// Values of this type are looked at, part by part.
+    Inspection(Repr, Purpose),
     /// An instance of this class is used as a trait.
     Receiver(Repr),
     Method(MethodCall, Vec<Option<Node>>),
@@ -57,6 +70,10 @@ struct Walk<'a> {
     reprs: &'a mut Reprs,
     flow: &'a mut Flow,
     types: Vec<(Var, Repr)>,
+    /// What each labelled block gives.
+    labels: FxHashMap<Var, Value>,
+    /// The pairs of enums that are rebuilt as one another.
+    widened: FxHashSet<(Repr, Repr)>,
     span: Span,
     walked: Walked,
 }
@@ -73,7 +90,17 @@ pub fn walk(
         return Walked::default();
     };
     let types: Vec<(Var, Repr)> = params.iter().copied().zip(instance.types.iter().copied()).collect();
-    let mut walk: Walk<'_> = Walk { checked, bindings, reprs, flow, types, span, walked: Walked::default() };
+    let mut walk: Walk<'_> = Walk {
+        checked,
+        bindings,
+        reprs,
+        flow,
+        types,
+        labels: FxHashMap::default(),
+        widened: FxHashSet::default(),
+        span,
+        walked: Walked::default(),
+    };
     walk.function(function, instance);
     walk.walked
 }
@@ -91,9 +118,8 @@ impl Walk<'_> {
             self.assign(given, param);
         }
         self.count(0);
-        let (value, result): (Value, Value) =
-            (self.block(block), self.part(Some(this), params.len(), result));
-        self.assign(value, result);
+        let result: Value = self.part(Some(this), params.len(), result);
+        self.block(block, result);
     }
 
     fn count(&mut self, statements: usize) {
@@ -161,7 +187,8 @@ impl Walk<'_> {
         value
     }
 
-    fn block(&mut self, block: &Block) -> Value {
+    fn block(&mut self, block: &Block, result: Value) {
+        self.labels.extend(block.label.map(|label| (label, result)));
         let span: Span = self.span;
         for statement in &block.statements {
             match statement {
@@ -176,7 +203,52 @@ impl Walk<'_> {
             self.count(1);
         }
         self.span = span;
-        self.value(block.value)
+        let value: Value = self.value(block.value);
+        self.assign(value, result);
+    }
+
+    fn pattern(&mut self, pattern: &Pattern, value: Value) {
+        match pattern {
+            Pattern::Bind(var, inner) => {
+                let bound: Value = self.value(*var);
+                self.assign(value, bound);
+                self.pattern(inner, value);
+            }
+            Pattern::Tuple(parts) => {
+                for (index, (pattern, repr)) in
+                    parts.iter().zip(self.reprs.parts(value.repr).iter()).enumerate()
+                {
+                    let part: Value = self.part(value.node, index, *repr);
+                    self.pattern(pattern, part);
+                }
+            }
+            Pattern::Cons(head, tail) => {
+                let element: Value = self.part(value.node, 0, self.reprs.parts(value.repr)[0]);
+                self.pattern(head, element);
+                self.pattern(tail, value);
+            }
+            Pattern::Case(class, case, parts) => {
+                let fields: Vec<Repr> = self.reprs.fields(self.checked.program(), value.repr);
+                for (pattern, field) in parts.iter().zip(self.case_fields(*class, *case)) {
+                    let part: Value = self.field(field, fields[field.index]);
+                    self.pattern(pattern, part);
+                }
+            }
+            Pattern::Any | Pattern::Literal(_) | Pattern::Nil | Pattern::Or(_) => {}
+        }
+    }
+
+    fn case_fields(&self, class: ClassId, case: usize) -> impl Iterator<Item = Field> + use<> {
+        self.checked.program().classes[class.0].cases[case]
+            .fields
+            .clone()
+            .map(move |index| Field { class, index })
+    }
+
+    fn compare(&mut self, repr: Repr) {
+        if !self.reprs.parts(repr).is_empty() || matches!(self.reprs.kind(repr), Kind::Enum(_)) {
+            self.demand(Demand::Inspection(repr, Purpose::Compare));
+        }
     }
 
     /// Makes `var` the part of `whole` at `index`.
@@ -207,6 +279,7 @@ impl Walk<'_> {
                 self.widen(value, result);
             }
             Term::Alloc(value, _) => self.store(*value, result, 0),
+            Term::Collection(Collection::Set, ..) => self.compare(result.repr),
             Term::Collection(_, _, items) => items.iter().for_each(|item| self.store(*item, result, 0)),
             Term::Tuple(parts) => {
                 parts.iter().enumerate().for_each(|(index, part)| self.store(*part, result, index))
@@ -228,31 +301,42 @@ impl Walk<'_> {
                 let field: Value = self.field(last(path), result.repr);
                 self.assign(field, result);
             }
-            Term::Block(_)
-            | Term::If(..)
-            | Term::While(..)
-            | Term::For { .. }
-            | Term::ForEach { .. }
-            | Term::Match(..)
-            | Term::Par(..) => {
-                for (index, block) in term.blocks().into_iter().enumerate() {
-                    let value: Value = self.block(block);
-                    let is_side: bool = matches!(term, Term::Par(..));
-                    let target: Value =
-                        if is_side { self.part(result.node, index, value.repr) } else { result };
-                    self.assign(value, target);
+            Term::Binary(_, left, _) => {
+                let left: Value = self.value(*left);
+                self.compare(left.repr);
+            }
+            Term::Exit(exit) => {
+                let value: Value = self.value(exit.value);
+                self.assign(value, self.labels[&exit.label]);
+            }
+            Term::Match(subject, arms) => {
+                let subject: Value = self.value(*subject);
+                for arm in arms {
+                    self.pattern(&arm.pattern, subject);
+                    arm.guard
+                        .iter()
+                        .for_each(|guard| self.block(guard, Value { node: None, repr: Repr::BOOL }));
+                    self.block(&arm.body, result);
                 }
+            }
+            Term::ForEach { element, list, body } => {
+                let element: Value = self.value(*element);
+                self.load(*list, 0, element);
+                self.block(body, result);
+            }
+            Term::Par(..) => {
+                for (index, block) in term.blocks().into_iter().enumerate() {
+                    let side: Value = self.part(result.node, index, self.reprs.parts(result.repr)[index]);
+                    self.block(block, side);
+                }
+            }
+            Term::Block(_) | Term::If(..) | Term::While(..) | Term::For { .. } => {
+                term.blocks().into_iter().for_each(|block| self.block(block, result));
             }
             Term::Sub(..) | Term::Reader(_) | Term::Freeze(_) => {
                 unreachable!("an alias has no value of its own")
             }
-            Term::Convert(..)
-            | Term::Exit(_)
-            | Term::Literal(_)
-            | Term::Dealloc(_)
-            | Term::Unary(..)
-            | Term::Binary(..)
-            | Term::Error => {}
+            Term::Convert(..) | Term::Literal(_) | Term::Dealloc(_) | Term::Unary(..) | Term::Error => {}
         }
     }
 
@@ -260,6 +344,10 @@ impl Walk<'_> {
         match (self.reprs.kind(from.repr), self.reprs.kind(to.repr)) {
             _ if from.repr == to.repr || self.reprs.has_overflowed() => self.assign(from, to),
             (Kind::Class(_), Kind::Trait(_)) => self.demand(Demand::Receiver(from.repr)),
+            (_, Kind::Any) => self.demand(Demand::Inspection(from.repr, Purpose::Print)),
+            (Kind::Enum(class), Kind::Enum(other)) if class == other => {
+                self.rebuild(*class, from.repr, to.repr)
+            }
             (Kind::List, Kind::List) | (Kind::Tuple, Kind::Tuple) => {
                 let (sources, targets): (Rc<[Repr]>, Rc<[Repr]>) =
                     (self.reprs.parts(from.repr), self.reprs.parts(to.repr));
@@ -273,13 +361,36 @@ impl Walk<'_> {
         }
     }
 
+    fn rebuild(&mut self, class: ClassId, from: Repr, to: Repr) {
+        self.count(1);
+        // Each pair counts as a statement, so the search refuses the block well before this many.
+        let most: usize = limits::COMPILED_STATEMENTS + limits::COMPILED_COPIES * self.bindings.statements();
+        if self.widened.len() > most || !self.widened.insert((from, to)) {
+            return;
+        }
+        let [sources, targets] = [from, to].map(|repr| self.reprs.fields(self.checked.program(), repr));
+        for (index, (source, target)) in sources.into_iter().zip(targets).enumerate() {
+            let [source, target] = [source, target].map(|repr| self.field(Field { class, index }, repr));
+            self.widen(source, target);
+        }
+    }
+
     fn call(&mut self, call: &Call, result: Value) {
         let types: Vec<Repr> = call.types.iter().map(|ty| self.erase(ty)).collect();
         let values: Vec<Value> = call.args.iter().map(|arg| self.value(*arg)).chain([result]).collect();
         let (nodes, parts): (Vec<Option<Node>>, Vec<Repr>) =
             values.iter().map(|value| (value.node, value.repr)).unzip();
         match call.callee {
-            Callee::Builtin(_) | Callee::Case(..) => {
+            Callee::Case(class, case) => {
+                call.args
+                    .iter()
+                    .zip(self.case_fields(class, case))
+                    .for_each(|(arg, field)| self.store_field(*arg, field));
+            }
+            Callee::Builtin(Builtin::Println | Builtin::ToString) => {
+                self.demand(Demand::Inspection(parts[0], Purpose::Print));
+            }
+            Callee::Builtin(_) => {
                 let values: Vec<(Node, Repr)> =
                     values.iter().filter_map(|value| Some((value.node?, value.repr))).collect();
                 self.flow.mix(&values, self.reprs);

@@ -1,9 +1,10 @@
 //! Which variables exist at run time, and which of them each function needs as extra parameters.
 
-use super::terms::{blocks, is_fork, operands};
+use super::terms::{class_made, operands};
 use capy_core::calculus::{
-    Block, Body, Builtin, Callee, ClassId, Function, Let, Literal, Program, Statement, Term, Var,
+    Block, Body, Builtin, Callee, Class, ClassId, Function, Let, Literal, Program, Statement, Term, Var,
 };
+use capy_core::instances::binders;
 
 /// A function that would take more extra parameters is boxed where it is defined. Otherwise a chain of
 /// functions that each capture one more variable would take quadratic space.
@@ -56,6 +57,11 @@ struct Enclosing {
     mentions: Vec<Var>,
 }
 
+/// The functions that are reached from an instance, by code that may not have them in scope.
+fn carried(class: &Class) -> impl Iterator<Item = Var> {
+    class.implementations.iter().map(|given| given.function).chain(class.to_string)
+}
+
 impl<'a> Definitions<'a> {
     pub fn of(program: &'a Program) -> Definitions<'a> {
         let count = program.supply.peek().index();
@@ -104,9 +110,9 @@ impl<'a> Definitions<'a> {
         stored
     }
 
-    /// What an instance carries for the methods that are called through a trait.
+    /// What an instance carries for the methods that are called through a trait, and for printing.
     pub fn environment(&self, class: ClassId) -> Vec<Var> {
-        self.stored(self.program.classes[class.0].implementations.iter().map(|given| given.function))
+        self.stored(carried(&self.program.classes[class.0]))
     }
 
     pub fn forks(&self, var: Var) -> bool {
@@ -117,9 +123,9 @@ impl<'a> Definitions<'a> {
     pub fn block_forks(&self, block: &Block) -> bool {
         block.statements.iter().any(|statement| {
             let Statement::Let(Let { term, .. }) = statement else { return false };
-            is_fork(term)
+            matches!(term, Term::Par(..))
                 || operands(term).into_iter().any(|var| self.forks(*var))
-                || blocks(term).into_iter().flatten().any(|block| self.block_forks(block))
+                || term.blocks().into_iter().any(|block| self.block_forks(block))
         })
     }
 
@@ -187,16 +193,15 @@ impl<'a> Definitions<'a> {
                 return Meaning::Alias(self.resolve(*var));
             }
             Term::Call(call) => self.spawns |= call.callee == Callee::Builtin(Builtin::Spawn),
-            Term::For { index, .. } => self.depths[index.index()] = enclosing.depth,
-            Term::New(class, ..) => {
-                let implementations = &self.program.classes[class.0].implementations;
-                implementations.iter().for_each(|given| self.mention(given.function, enclosing));
-            }
             _ => {}
         }
-        enclosing.forks |= is_fork(term);
+        if let Some(class) = class_made(term) {
+            carried(&self.program.classes[class.0]).for_each(|function| self.mention(function, enclosing));
+        }
+        binders(term).into_iter().for_each(|var| self.depths[var.index()] = enclosing.depth);
+        enclosing.forks |= matches!(term, Term::Par(..));
         operands(term).into_iter().for_each(|var| self.mention(*var, enclosing));
-        blocks(term).into_iter().flatten().for_each(|block| self.block(block, enclosing));
+        term.blocks().into_iter().for_each(|block| self.block(block, enclosing));
         Meaning::Stored
     }
 
@@ -239,7 +244,7 @@ impl<'a> Definitions<'a> {
     }
 
     fn can_be_boxed(&self, function: &Function) -> bool {
-        let mut implementations = self.program.classes.iter().flat_map(|class| &class.implementations);
-        function.signature.types.is_empty() && !implementations.any(|given| given.function == function.var)
+        let mut methods = self.program.classes.iter().flat_map(carried);
+        function.signature.types.is_empty() && !methods.any(|method| method == function.var)
     }
 }

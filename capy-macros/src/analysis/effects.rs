@@ -15,7 +15,7 @@ pub enum Effect {
 }
 
 pub fn is_scalar(ty: &Type) -> bool {
-    matches!(ty.shape, Shape::Unit | Shape::Bool | Shape::Int | Shape::Double)
+    matches!(ty.shape, Shape::Unit | Shape::Bool | Shape::Number(_) | Shape::Char)
 }
 
 fn write_of(ty: &Type) -> Effect {
@@ -50,10 +50,10 @@ fn call_effect(call: &Call, checked: &Checked) -> Effect {
         };
     match call.callee {
         Callee::Builtin(Builtin::Spawn | Builtin::ToArray) => Effect::Releases,
-        Callee::Builtin(Builtin::Get(_) | Builtin::Size(_) | Builtin::ToList(_)) => Effect::Reads,
-        Callee::Builtin(Builtin::Set(_) | Builtin::Swap | Builtin::Push | Builtin::Pop | Builtin::Clear) => {
-            write_of(&call.types[0])
-        }
+        Callee::Builtin(Builtin::Get(_) | Builtin::Size(_)) | Callee::Case(..) => Effect::Reads,
+        Callee::Builtin(
+            Builtin::Set(_) | Builtin::Swap | Builtin::Push | Builtin::Pop | Builtin::Clear(_),
+        ) => write_of(&call.types[0]),
         Callee::Builtin(_) => of_arguments,
         Callee::Slot(slot) => {
             of_signature(&checked.program().classes[slot.owner.0].slots[slot.index].signature)
@@ -75,7 +75,6 @@ pub fn source(term: &Term, checked: &Checked) -> Option<(Var, Effect)> {
             (path.var, if is_constant(path, checked) { Effect::Writes } else { Effect::Reads })
         }
         Term::Call(call) => match call.callee {
-            Callee::Builtin(Builtin::Head | Builtin::Tail) => (call.args[0], Effect::Releases),
             Callee::Builtin(Builtin::Get(_)) => (call.args[0], Effect::Reads),
             _ => return None,
         },

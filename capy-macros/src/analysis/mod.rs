@@ -2,10 +2,12 @@
 
 mod definitions;
 mod effects;
+mod layouts;
 mod terms;
 mod usage;
 
 pub use definitions::{Definitions, Meaning};
 pub use effects::{is_constant, is_scalar};
-pub use terms::{blocks, has_blocks, operands};
+pub use layouts::Layouts;
+pub use terms::{labels_left, operands};
 pub use usage::{Usages, chunks};

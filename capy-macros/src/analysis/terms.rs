@@ -1,6 +1,6 @@
 //! The parts of a term.
 
-use capy_core::calculus::{Block, Builtin, Callee, Term, Var};
+use capy_core::calculus::{Callee, ClassId, Statement, Term, Var};
 
 /// The variables that a term mentions outside its blocks, in the order in which its code evaluates them.
 pub fn operands(term: &Term) -> Vec<&Var> {
@@ -15,7 +15,11 @@ pub fn operands(term: &Term) -> Vec<&Var> {
         | Term::Freeze(var)
         | Term::Project(var, _)
         | Term::Unary(_, var)
+        | Term::Convert(var, _)
+        | Term::Match(var, _)
+        | Term::ForEach { list: var, .. }
         | Term::If(var, ..) => vec![var],
+        Term::Exit(exit) => vec![&exit.value],
         Term::Binary(_, first, second) | Term::For { from: first, until: second, .. } => vec![first, second],
         // Rust evaluates the right side of an assignment first.
         Term::Write(cell, value) => vec![value, cell],
@@ -24,27 +28,38 @@ pub fn operands(term: &Term) -> Vec<&Var> {
         Term::Tuple(parts) | Term::Collection(_, _, parts) | Term::New(_, _, parts) => parts.iter().collect(),
         Term::Call(call) => match &call.callee {
             Callee::Var(callee) => [callee].into_iter().chain(&call.args).collect(),
-            Callee::Builtin(_) | Callee::Slot(_) => call.args.iter().collect(),
+            Callee::Builtin(_) | Callee::Slot(_) | Callee::Case(..) => call.args.iter().collect(),
         },
     }
 }
 
-pub fn blocks(term: &Term) -> [Option<&Block>; 2] {
-    match term {
-        Term::Block(block) | Term::For { body: block, .. } => [Some(block), None],
-        Term::If(_, first, second) | Term::While(first, second) => [Some(first), Some(second)],
-        Term::Par(left, right) => [Some(&left.block), Some(&right.block)],
-        _ => [None, None],
+/// The labels outside `statements` that they may jump to, each once.
+pub fn labels_left(statements: &[Statement]) -> Vec<Var> {
+    let mut labels: Vec<Var> = Vec::new();
+    for statement in statements {
+        let Statement::Let(binding) = statement else { continue };
+        if let Term::Exit(exit) = &binding.term {
+            labels.push(exit.label);
+        }
+        for block in binding.term.blocks() {
+            labels.extend(
+                labels_left(&block.statements).into_iter().filter(|label| Some(*label) != block.label),
+            );
+        }
     }
+    labels.sort_unstable();
+    labels.dedup();
+    labels
 }
 
-pub fn is_fork(term: &Term) -> bool {
+/// The class or enum that the term makes an instance of.
+pub fn class_made(term: &Term) -> Option<ClassId> {
     match term {
-        Term::Call(call) => call.callee == Callee::Builtin(Builtin::RunParallel),
-        _ => matches!(term, Term::Par(..)),
+        Term::New(class, ..) => Some(*class),
+        Term::Call(call) => match call.callee {
+            Callee::Case(class, _) => Some(class),
+            _ => None,
+        },
+        _ => None,
     }
-}
-
-pub fn has_blocks(term: &Term) -> bool {
-    blocks(term)[0].is_some()
 }

@@ -2,8 +2,9 @@
 
 use super::definitions::{Definitions, Meaning};
 use super::effects::{Effect, effect, is_scalar, source};
-use super::terms::{blocks, operands};
-use capy_core::calculus::{Block, Body, Function, Let, Statement, Term, Var};
+use super::terms::{class_made, operands};
+use capy_core::calculus::{Arm, Block, Body, Function, Let, Statement, Term, Var};
+use capy_core::instances::binders;
 use capy_core::kernel::Checked;
 use std::collections::HashMap;
 use std::ptr;
@@ -233,6 +234,24 @@ impl Walk<'_> {
         }
     }
 
+    /// Keeps the variable where it is until now.
+    fn hold(&mut self, var: Var) {
+        self.touch_all(&self.definitions.stored([var].into_iter()));
+    }
+
+    /// A pattern looks only into what never changes, so its variables can be references into the subject.
+    fn arm(&mut self, subject: Var, arm: &Arm) {
+        self.hold(subject);
+        for var in arm.pattern.binders() {
+            self.define(var);
+            if !is_scalar(self.checked.type_of(var)) {
+                let source = self.definitions.resolve(subject);
+                self.loans.push(Loan { var, source, survives: Effect::Releases, start: self.now });
+            }
+        }
+        arm.guard.iter().chain([&arm.body]).for_each(|block| self.block(block));
+    }
+
     fn binding(&mut self, Let { var, term, .. }: &Let) {
         let effect = effect(term, self.checked);
         self.now.writes += u32::from(effect >= Effect::Writes);
@@ -248,17 +267,21 @@ impl Walk<'_> {
                 start: self.now,
             });
         }
-        let inner = blocks(term).into_iter().flatten();
+        if let Some(class) = class_made(term) {
+            self.touch_all(&self.definitions.environment(class));
+        }
+        let inner = term.blocks().into_iter();
         match term {
-            Term::New(class, ..) => self.touch_all(&self.definitions.environment(*class)),
-            Term::While(..) | Term::For { .. } => {
+            Term::Match(subject, arms) => arms.iter().for_each(|arm| self.arm(*subject, arm)),
+            Term::While(..) | Term::For { .. } | Term::ForEach { .. } => {
                 let outer = self.in_region(|this| {
-                    if let Term::For { index, .. } = term {
-                        this.define(*index);
-                    }
+                    binders(term).into_iter().for_each(|var| this.define(var));
                     inner.for_each(|block| this.block(block));
                 });
                 self.touch_all(&outer);
+                if let Term::ForEach { list, .. } = term {
+                    self.hold(*list);
+                }
             }
             Term::Par(..) => {
                 // Either side may still run when the other ends.

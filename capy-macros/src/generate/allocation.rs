@@ -39,15 +39,16 @@ impl Generator<'_> {
 
     fn makes_object(&self, term: &Term, calls: usize) -> bool {
         let callee = match term {
-            Term::Alloc(..) | Term::Collection(Collection::Array | Collection::Buffer, ..) => return true,
+            Term::Alloc(..)
+            | Term::Collection(Collection::Array | Collection::Buffer | Collection::Set, ..) => return true,
             Term::New(class, ..) => return self.is_held_by_value(*class),
             Term::Call(call) => call.callee,
             _ => return false,
         };
         let function = match callee {
-            Callee::Builtin(builtin) => return matches!(builtin, Builtin::Fill | Builtin::Tabulate),
+            Callee::Builtin(builtin) => return matches!(builtin, Builtin::Fill | Builtin::Reserve),
             Callee::Var(var) if calls > 0 => self.definitions.resolve(var),
-            Callee::Var(_) | Callee::Slot(_) => return false,
+            Callee::Var(_) | Callee::Slot(_) | Callee::Case(..) => return false,
         };
         if !matches!(self.definitions.meaning(function), Meaning::Known) {
             return false;
@@ -56,10 +57,13 @@ impl Generator<'_> {
         self.origin(block).is_some_and(|origin| self.makes_object(&origin.term, calls - 1))
     }
 
-    /// The statement that makes a block's value, if nothing else uses that.
+    /// The statement that makes a block's value, if nothing else uses that and no jump gives another.
     pub fn origin<'b>(&self, block: &'b Block) -> Option<&'b Let> {
         let value = self.definitions.resolve(block.value);
-        if !self.usages.is_final(&block.value, value) || !self.usages.is_temporary(value) {
+        if block.label.is_some()
+            || !self.usages.is_final(&block.value, value)
+            || !self.usages.is_temporary(value)
+        {
             return None;
         }
         let [statements] = chunks(block)[..] else { return None };
@@ -75,6 +79,11 @@ impl Generator<'_> {
         match term {
             Term::Alloc(value, _) => self.owned_operand(value),
             Term::New(class, _, fields) => self.new_object(*class, repr, fields),
+            Term::Collection(Collection::Set, _, items) => {
+                let (keys, rules, rt) =
+                    (self.vector(repr, items), self.rules(self.reprs.parts(repr)[0]), &self.rt);
+                quote!(#rt::new_set(#keys, #rules))
+            }
             Term::Collection(_, _, items) => self.vector(repr, items),
             Term::Call(call) => {
                 let (types, args) = self.arguments(call);
@@ -84,7 +93,9 @@ impl Generator<'_> {
                         Value::Known(known) => self.call_for(Delivery::Contents, &known, &types, &args),
                         Value::Code(_) => unreachable!("`has_contents` saw a known function"),
                     },
-                    Callee::Slot(_) => unreachable!("`has_contents` refuses a trait's method"),
+                    Callee::Slot(_) | Callee::Case(..) => {
+                        unreachable!("`has_contents` refuses the other calls")
+                    }
                 }
             }
             _ => unreachable!("`has_contents` refuses the other terms"),

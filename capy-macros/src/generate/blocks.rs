@@ -3,7 +3,7 @@
 use super::Generator;
 use super::tokens::{braced, joined};
 use super::values::{Code, Holding, Value};
-use crate::analysis::{chunks, has_blocks, operands};
+use crate::analysis::{chunks, operands};
 use capy_core::calculus::{Block, Builtin, Callee, Function, Let, Shape, Statement, Term, Var};
 use capy_core::instances::Repr;
 use capy_core::operator::BinaryOp;
@@ -30,12 +30,9 @@ pub struct Statements {
 /// Whether the term's code evaluates each operand once, in order, and before it does anything else.
 fn takes_expressions(term: &Term) -> bool {
     let Term::Call(call) = term else { return true };
-    use Builtin::{FoldLeft, Foreach, ListForeach, Map, RunParallel, SplitAt, Tabulate};
     match call.callee {
-        Callee::Builtin(Foreach(_) | ListForeach | Map | FoldLeft | Tabulate | SplitAt | RunParallel) => {
-            false
-        }
-        Callee::Builtin(_) => true,
+        Callee::Builtin(builtin) => builtin != Builtin::SplitAt,
+        Callee::Case(..) => true,
         Callee::Var(_) => call.types.is_empty() || !call.args.is_empty(),
         Callee::Slot(_) => false,
     }
@@ -44,10 +41,10 @@ fn takes_expressions(term: &Term) -> bool {
 impl Generator<'_> {
     /// The inside of a Rust block.
     pub fn block(&mut self, block: &Block) -> TokenStream {
-        match chunks(block).as_slice() {
-            [statements] => self.statements(statements, Some(&block.value)),
-            chunks => self.chunked_block(block, chunks),
-        }
+        self.landing(block, |this| match chunks(block).as_slice() {
+            [statements] => this.statements(statements, Some(&block.value)),
+            chunks => this.chunked_block(block, chunks),
+        })
     }
 
     pub fn statements(&mut self, statements: &[Statement], value: Option<&Var>) -> TokenStream {
@@ -119,7 +116,7 @@ impl Generator<'_> {
         self.span = binding.span;
         let operands = operands(term);
         let depth = if takes_expressions(term) { self.fold(&operands, out) } else { 0 };
-        if has_blocks(term) || operands.iter().any(|operand| self.is_pending(**operand)) {
+        if !term.blocks().is_empty() || operands.iter().any(|operand| self.is_pending(**operand)) {
             self.flush(out);
         }
         if self.options.monitor {

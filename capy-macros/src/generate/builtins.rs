@@ -1,4 +1,4 @@
-//! The prelude's primitives. A callback that is known is called directly from the runtime's loop.
+//! The prelude's primitives.
 
 use super::Generator;
 use super::captures::Occasion;
@@ -10,25 +10,20 @@ use quote::quote;
 
 impl Generator<'_> {
     pub fn builtin(&mut self, builtin: Builtin, types: &[Repr], args: &[Value], repr: Repr) -> Code {
-        let pointer = match builtin {
-            Builtin::Get(sequence) => {
-                let (this, index) = (self.pointer(&args[0]), self.owned(&args[1]));
-                self.call_here(
-                    if sequence == Sequence::Array { "element" } else { "buffer_element" },
-                    &[&this, &index],
-                )
-            }
-            Builtin::Head | Builtin::Tail => {
-                let this = self.reference(&args[0]);
-                self.call_at_end(if builtin == Builtin::Head { "head" } else { "tail" }, &this)
-            }
-            Builtin::Fill | Builtin::Tabulate => {
-                let contents = self.primitive(builtin, types, args);
-                return Code { tokens: self.on_heap(repr, &contents), repr, holding: Holding::Owned };
-            }
-            _ => return Code { tokens: self.primitive(builtin, types, args), repr, holding: Holding::Owned },
-        };
-        Code { tokens: quote!((*#pointer)), repr, holding: Holding::Place }
+        if let Builtin::Get(sequence) = builtin {
+            let function = match sequence {
+                Sequence::Array => "element",
+                Sequence::Buffer => "buffer_element",
+                Sequence::Set => "set_element",
+            };
+            let pointer = self.on_pointer(function, args);
+            return Code { tokens: quote!((*#pointer)), repr, holding: Holding::Place };
+        }
+        let mut tokens = self.primitive(builtin, types, args);
+        if let Builtin::Fill | Builtin::Reserve = builtin {
+            tokens = self.on_heap(repr, &tokens);
+        }
+        Code { tokens, repr, holding: Holding::Owned }
     }
 
     /// A method may stand on a later line than its receiver.
@@ -54,7 +49,19 @@ impl Generator<'_> {
 
     fn elements(&mut self, sequence: Sequence, this: &Value) -> TokenStream {
         let (this, rt) = (self.pointer(this), &self.rt);
-        if sequence == Sequence::Array { this } else { quote!(#rt::elements(#this)) }
+        match sequence {
+            Sequence::Array => this,
+            Sequence::Buffer => quote!(#rt::elements(#this)),
+            Sequence::Set => quote!(#rt::keys(#this)),
+        }
+    }
+
+    /// Where Rust chooses a part of the key's type, only the set knows how to compare it.
+    fn on_set(&mut self, function: &str, key: Repr, set: &Value, argument: &TokenStream) -> TokenStream {
+        let (rt, set) = (self.rt.clone(), self.pointer(set));
+        let rules = (self.reprs.params(key) == 0).then(|| self.rules(key));
+        let rules = rules.map_or_else(|| quote!(#rt::None), |rules| quote!(#rt::Some(#rules)));
+        self.call_here(function, &[&set, argument, &rules])
     }
 
     pub fn primitive(&mut self, builtin: Builtin, types: &[Repr], args: &[Value]) -> TokenStream {
@@ -62,6 +69,7 @@ impl Generator<'_> {
         match builtin {
             Builtin::ToString if types[0] == Repr::TEXT => self.owned(&args[0]),
             Builtin::ToString if types[0] == Repr::INT => self.runtime_call("int_text", None, args),
+            Builtin::ToString if types[0] == Repr::CHAR => self.runtime_call("char_text", None, args),
             Builtin::Println | Builtin::ToString => {
                 let (value, printer) = (self.reference(&args[0]), self.printer(types[0]));
                 self.call_here(
@@ -69,14 +77,13 @@ impl Generator<'_> {
                     &[&value, &printer],
                 )
             }
-            Builtin::IntToDouble | Builtin::DoubleToInt => {
-                let target =
-                    self.rust_type(if builtin == Builtin::IntToDouble { Repr::DOUBLE } else { Repr::INT });
-                let value = self.owned(&args[0]);
-                quote!(((#value) as #target))
+            Builtin::Scalar(scalar) => self.scalar(scalar, args),
+            Builtin::Print => self.on_reference("print", &args[0]),
+            Builtin::Panic => self.on_reference("panic", &args[0]),
+            Builtin::Reserve => {
+                let (size, element) = (self.runtime_call("reserve", None, args), self.rust_type(types[0]));
+                quote!(#rt::identity::<#rt::Vec<#element>>(#size))
             }
-            Builtin::Assert => self.runtime_call("assert", None, args),
-            Builtin::Unimplemented => self.runtime_call("unimplemented", None, args),
             Builtin::Spawn => {
                 let task = match &args[0] {
                     Value::Known(known) => self.boxed(known, Occasion::Spawn).tokens,
@@ -88,17 +95,27 @@ impl Generator<'_> {
             Builtin::ToArray => self.runtime_call("to_array", None, args),
             Builtin::Cons => self.runtime_call("cons", None, args),
             Builtin::JoinThread => self.on_reference("join", &args[0]),
-            Builtin::StringSize => self.on_reference("text_size", &args[0]),
-            Builtin::StringToInt => self.on_reference("parse_int", &args[0]),
-            Builtin::StringToDouble => self.on_reference("parse_double", &args[0]),
-            Builtin::IsEmpty => self.on_reference("is_empty", &args[0]),
-            Builtin::ListSize => self.on_reference("list_size", &args[0]),
-            Builtin::Reverse => self.on_reference("reverse", &args[0]),
+            Builtin::Find | Builtin::Insert => {
+                let key = self.reference(&args[1]);
+                self.on_set(
+                    if builtin == Builtin::Find { "set_find" } else { "set_insert" },
+                    types[0],
+                    &args[0],
+                    &key,
+                )
+            }
+            Builtin::RemoveAt => {
+                let position = self.owned(&args[1]);
+                self.on_set("set_remove", types[0], &args[0], &position)
+            }
             Builtin::Set(Sequence::Array) => self.on_pointer("set", args),
             Builtin::Set(Sequence::Buffer) => self.on_pointer("buffer_set", args),
             Builtin::Swap => self.on_pointer("swap", args),
             Builtin::Push => self.on_pointer("push", args),
-            Builtin::Clear => self.on_pointer("clear", args),
+            Builtin::Clear(Sequence::Buffer) => self.on_pointer("clear", args),
+            Builtin::Clear(Sequence::Set) => self.on_pointer("set_clear", args),
+            // Their receiver is a `Nothing`.
+            Builtin::Set(Sequence::Set) | Builtin::Clear(Sequence::Array) => quote!(#rt::unreachable::<()>()),
             Builtin::Pop => {
                 let this = self.pointer(&args[0]);
                 self.call_at_end("pop", &this)
@@ -107,65 +124,20 @@ impl Generator<'_> {
                 let elements = self.elements(sequence, &args[0]);
                 quote!(#rt::size(#elements))
             }
-            Builtin::ToList(sequence) => {
-                let elements = self.elements(sequence, &args[0]);
-                quote!(#rt::list_of(&*#elements, #rt::share))
-            }
-            _ => self.higher_order(builtin, types, args),
+            Builtin::SplitAt => self.split_at(types, args),
+            Builtin::Get(_) => unreachable!("`builtin` gives the element's place"),
         }
     }
 
-    /// A Rust closure that passes an element, which it gets by reference, to `callback`.
-    fn on_element(&mut self, callback: &Value, element: Repr) -> TokenStream {
-        let name = self.local();
-        let call = self.apply(callback, &[Value::behind(&name, element)]);
-        quote!(|#name| #call)
-    }
-
-    fn higher_order(&mut self, builtin: Builtin, types: &[Repr], args: &[Value]) -> TokenStream {
-        let (rt, first, second) = (self.rt.clone(), self.local(), self.local());
-        match builtin {
-            Builtin::RunParallel => {
-                let (left, right) = (self.apply(&args[0], &[]), self.apply(&args[1], &[]));
-                let left_forks =
-                    matches!(&args[0], Value::Known(known) if self.definitions.forks(known.function));
-                let both = self.par(left_forks, &quote!(|| #left), &quote!(|| #right));
-                quote!({ #both; })
-            }
-            Builtin::Tabulate => {
-                let (size, index) = (self.owned(&args[0]), Value::new(&first, Repr::INT, Holding::Owned));
-                let element = self.apply(&args[1], &[index]);
-                self.call_here("tabulate", &[&size, &quote!(|#first| #element)])
-            }
-            Builtin::Foreach(sequence) => {
-                let (elements, visit) =
-                    (self.elements(sequence, &args[0]), self.on_element(&args[1], types[0]));
-                quote!(#rt::foreach(#elements, #visit))
-            }
-            Builtin::ListForeach | Builtin::Map => {
-                let (list, visit) = (self.reference(&args[0]), self.on_element(&args[1], types[0]));
-                self.call_here(if builtin == Builtin::Map { "map" } else { "list_foreach" }, &[&list, &visit])
-            }
-            Builtin::FoldLeft => {
-                let (list, start) = (self.reference(&args[0]), self.owned(&args[1]));
-                let step = self.apply(
-                    &args[2],
-                    &[Value::new(&first, types[1], Holding::Place), Value::behind(&second, types[0])],
-                );
-                quote!(#rt::fold_left(#list, #start, |#first, #second| #step))
-            }
-            Builtin::SplitAt => {
-                let array = self.reprs.compose(Kind::Array, types.to_vec());
-                let (this, function, holding) = match self.options.monitor {
-                    true => (self.reference(&args[0]), "watched_split", Holding::Place),
-                    false => (self.pointer(&args[0]), "split", Holding::Pointer),
-                };
-                let halves = self.runtime_call(function, Some(this), &args[1..2]);
-                let call =
-                    self.apply(&args[2], &[&first, &second].map(|half| Value::new(half, array, holding)));
-                quote!({ let (#first, #second) = #halves; #call })
-            }
-            _ => unreachable!("`builtin` and `primitive` cover the primitives without a callback"),
-        }
+    fn split_at(&mut self, types: &[Repr], args: &[Value]) -> TokenStream {
+        let (first, second, array) =
+            (self.local(), self.local(), self.reprs.compose(Kind::Array, types.to_vec()));
+        let (this, function, holding) = match self.options.monitor {
+            true => (self.reference(&args[0]), "watched_split", Holding::Place),
+            false => (self.pointer(&args[0]), "split", Holding::Pointer),
+        };
+        let halves = self.runtime_call(function, Some(this), &args[1..2]);
+        let call = self.apply(&args[2], &[&first, &second].map(|half| Value::new(half, array, holding)));
+        quote!({ let (#first, #second) = #halves; #call })
     }
 }

@@ -3,6 +3,7 @@
 use super::tokens::joined;
 use super::values::Form;
 use super::{Generator, Scope};
+use crate::analysis::labels_left;
 use capy_core::calculus::{Block, Statement, Var};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -46,20 +47,22 @@ impl Generator<'_> {
         (self.frame.scope, self.frame.hoisted) = (mem::take(&mut chain.chunks[0].scope), hoisted);
         let result = self.erase(&block.ty.ty);
         let (rt, result, count) = (self.rt.clone(), self.rust_type(result), chain.slots.len());
-        let mut rest = TokenStream::new();
+        let labels = labels_left(&block.statements[chunks[0].len()..]);
+        let (result, mut rest) = (self.outcome_type(&labels, &result), TokenStream::new());
         for (index, Chunk { code, .. }) in chain.chunks.iter().enumerate().skip(1).rev() {
             let (name, publications) =
                 (self.fresh_name("chunk_"), chain.publications.remove(&index).map(joined));
+            let code = if index + 1 == chunks.len() {
+                quote!(#rt::Ok({ #code }))
+            } else {
+                quote!(#code #publications #rest)
+            };
             self.functions.push(quote!(#[inline(never)]));
-            self.write_function(
-                &name,
-                &[quote!(__slots: #rt::Slots)],
-                &result,
-                quote!(#code #publications #rest),
-            );
+            self.write_function(&name, &[quote!(__slots: #rt::Slots)], &result, self.catching(&labels, code));
             let path = self.function_path(&name);
             rest = quote!(#path(__slots));
         }
+        let rest = self.resuming(&labels, &rest);
         let (code, publications) = (&chain.chunks[0].code, chain.publications.remove(&0).map(joined));
         quote! {
             #code

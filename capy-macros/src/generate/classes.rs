@@ -1,43 +1,13 @@
 //! Classes as structs.
 //!
-//! A struct has the class's fields, and then a tuple of the block's `val`s that its trait methods use.
+//! A struct has the class's fields, and then a tuple of the block's `val`s that its trait methods and its
+//! `toString` use.
 
 use super::{Frame, Generator, Generics};
-use crate::analysis::Definitions;
-use capy_core::calculus::{Class, ClassId, ClassKind, FieldDecl, FieldKind, Path, Program, Shape, Type, Var};
+use capy_core::calculus::{Class, ClassId, ClassKind, FieldDecl, FieldKind, Path, Var};
 use capy_core::instances::{Kind, Repr};
-use capy_core::options::Options;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
-
-/// The most scalars in an instance that is copied rather than shared.
-const LARGEST_RECORD: usize = 8;
-
-/// For each class, whether it is immutable and only a few scalars. Nothing can tell such an instance from a
-/// copy of it, so it needs no heap. The monitor watches handles, and so has no records.
-pub fn records(program: &Program, definitions: &Definitions<'_>, options: Options) -> Vec<bool> {
-    let mut sizes: Vec<Option<usize>> = Vec::new();
-    for (index, class) in program.classes.iter().enumerate() {
-        let is_plain = !options.monitor
-            && class.kind == ClassKind::Class
-            && !class.mutable
-            && class.types.is_empty()
-            && definitions.environment(ClassId(index)).is_empty();
-        let size: Option<usize> = class.fields.iter().map(|field| scalars_in(&field.ty, &sizes)).sum();
-        sizes.push(size.filter(|size| is_plain && *size <= LARGEST_RECORD));
-    }
-    sizes.iter().map(Option::is_some).collect()
-}
-
-/// `records` has the sizes of the classes before this one.
-fn scalars_in(ty: &Type, records: &[Option<usize>]) -> Option<usize> {
-    match &ty.shape {
-        Shape::Unit | Shape::Bool | Shape::Int | Shape::Double => Some(1),
-        Shape::Tuple(parts) => parts.iter().map(|part| scalars_in(part, records)).sum(),
-        Shape::Object(object) => Some((*records.get(object.class()?.0)?)?.max(1)),
-        _ => None,
-    }
-}
 
 impl Generator<'_> {
     pub fn struct_name(&self, class: ClassId) -> Ident {
@@ -47,7 +17,7 @@ impl Generator<'_> {
     /// Whether an instance has one owner, so that Rust can hold the object itself and not a handle.
     pub fn is_held_by_value(&self, class: ClassId) -> bool {
         let class = &self.program.classes[class.0];
-        class.mutable && class.kind != ClassKind::Trait
+        class.mutable && !matches!(class.kind, ClassKind::Trait | ClassKind::Enum)
     }
 
     /// The place at the end of a path.
@@ -94,8 +64,12 @@ impl Generator<'_> {
     }
 
     pub fn class_structs(&mut self) -> TokenStream {
-        let classes =
-            self.program.classes.iter().enumerate().filter(|(_, class)| class.kind == ClassKind::Class);
+        let classes = self
+            .program
+            .classes
+            .iter()
+            .enumerate()
+            .filter(|(_, class)| matches!(class.kind, ClassKind::Class | ClassKind::Enum));
         classes.map(|(index, class)| self.class_struct(ClassId(index), class)).collect()
     }
 
@@ -103,6 +77,9 @@ impl Generator<'_> {
         self.frame = Frame::new(&Generics { types: class.types.len(), ..Generics::default() });
         for (index, param) in class.types.iter().enumerate() {
             self.frame.types.push((param.var, self.reprs.intern(Kind::Param(index))));
+        }
+        if class.kind == ClassKind::Enum {
+            return self.enum_item(id);
         }
         let fields: Vec<Repr> = class.fields.iter().map(|field| self.erase(&field.ty)).collect();
         let environment: Vec<Repr> =

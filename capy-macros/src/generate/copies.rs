@@ -74,10 +74,20 @@ impl Generator<'_> {
             *arg = Value::Code(self.code(arg));
         }
         let (name, args) = self.instance(delivery, callee, types, &args);
-        followed_by(
-            self.function_path(&name),
-            parenthesized(quote!(#(#args),*), proc_macro2::Span::call_site()),
-        )
+        let place = self.calling_place(callee.function);
+        followed_by(self.function_path_at(&name, place), parenthesized(quote!(#(#args),*), place))
+    }
+
+    /// What a panic in the library reports. A method may stand on a later line than its receiver.
+    fn calling_place(&self, callee: Var) -> proc_macro2::Span {
+        let function = self.definitions.function(callee).function;
+        match function.signature.params.first() {
+            _ if !function.span.is_library() => proc_macro2::Span::call_site(),
+            Some(receiver) if matches!(&*receiver.name, "self" | "this") => {
+                self.interface.source.last(self.span)
+            }
+            _ => self.place(),
+        }
     }
 
     /// The name of the copy that takes exactly these values, and its arguments.
@@ -98,7 +108,8 @@ impl Generator<'_> {
         }
         // The user's name shows in backtraces and profiles.
         let user_name = self.program.names.get(instance.callee.function).map_or("closure", |name| &name.text);
-        let (name, instance) = (self.fresh_name(&format!("{user_name}_")), Rc::new(instance));
+        let (name, instance) =
+            (self.fresh_name(&format!("{}_", user_name.replace('.', "_"))), Rc::new(instance));
         *self.copies.counts.entry(instance.callee.function).or_default() += 1;
         self.copies.names.insert(instance.clone(), name.clone());
         self.copies.waiting.push((instance, name.clone(), self.span));
@@ -143,6 +154,9 @@ impl Generator<'_> {
             Delivery::Value => self.rust_type(result),
             Delivery::Contents => self.contents_type(result),
         };
+        if function.span.is_library() {
+            self.functions.push(quote!(#[track_caller]));
+        }
         self.write_function(&name, &params, &result, body);
         true
     }

@@ -6,7 +6,7 @@
 use super::values::{Code, Form, Holding, Known, Value};
 use super::{Frame, Generator, Generics};
 use crate::analysis::is_scalar;
-use capy_core::calculus::{ClassId, SlotId};
+use capy_core::calculus::{ClassId, SlotId, Var};
 use capy_core::instances::{Kind, Repr};
 use capy_core::span::Span;
 use proc_macro2::{Ident, TokenStream};
@@ -28,6 +28,8 @@ struct Table {
     subject: Subject,
     name: Ident,
     methods: HashMap<usize, Ident>,
+    /// The function that prints an instance.
+    show: Option<Ident>,
     /// How many of its family's requests it has seen.
     seen: usize,
 }
@@ -67,7 +69,8 @@ impl Generator<'_> {
         if !self.dispatch.names.contains_key(&subject) {
             let name = self.fresh_name("table_");
             self.dispatch.names.insert(subject.clone(), name.clone());
-            let table = Table { subject: subject.clone(), name, methods: HashMap::new(), seen: 0 };
+            let table =
+                Table { subject: subject.clone(), name, methods: HashMap::new(), show: None, seen: 0 };
             self.dispatch.families.entry(family).or_default().tables.push(table);
         }
         self.function_path(&self.dispatch.names[&subject])
@@ -128,6 +131,9 @@ impl Generator<'_> {
         let (mut families, mut extended) = (std::mem::take(&mut self.dispatch.families), false);
         for Tables { tables, requests, .. } in families.values_mut() {
             for table in tables {
+                if table.show.is_none() {
+                    (table.show, extended) = (Some(self.table_printer(&table.subject)), true);
+                }
                 for request in &requests[table.seen..] {
                     if !table.methods.contains_key(&request.column) && self.serves(&table.subject, request) {
                         table.methods.insert(request.column, self.method(&table.subject, request));
@@ -139,6 +145,21 @@ impl Generator<'_> {
         }
         self.dispatch.families = families;
         extended
+    }
+
+    fn table_printer(&mut self, subject: &Subject) -> Ident {
+        self.frame = Frame::new(&subject.generics);
+        let (rt, name) = (self.rt.clone(), self.fresh_name("show_"));
+        let body = subject.lambda.is_none().then(|| {
+            let (object, print) = (self.pointee(subject.repr), self.print(subject.repr, &quote!(__value)));
+            let handle = quote!(#rt::downcast::<#object>(__this));
+            let value =
+                if self.reprs.is_copy(subject.repr) { quote!(&*#rt::pointer(#handle)) } else { handle };
+            quote!(let __value = #value; #print)
+        });
+        let params = [quote!(__out: &mut #rt::String, __this: &#rt::Instance)];
+        self.write_function(&name, &params, &quote!(()), body.unwrap_or_default());
+        name
     }
 
     /// Whether the request's receiver can be this subject.
@@ -202,22 +223,28 @@ impl Generator<'_> {
     fn implementation(&mut self, id: ClassId, slot: Option<SlotId>) -> Value {
         let (rt, class) = (self.rt.clone(), &self.program.classes[id.0]);
         let given = class.implementations.iter().find(|given| Some(given.slot) == slot);
-        let function =
-            self.definitions.resolve(given.expect("the kernel saw each slot implemented").function);
-        let field = syn::Index::from(class.fields.len());
-        let environment = self.definitions.environment(id);
-        let captured = self.definitions.function(function).captured.iter().map(|var| {
-            let index = syn::Index::from(environment.partition_point(|other| other < var));
+        let function = given.expect("the kernel saw each slot implemented").function;
+        let (field, mut carried) = (syn::Index::from(class.fields.len()), Vec::new());
+        for (index, var) in self.definitions.environment(id).into_iter().enumerate() {
+            let index = syn::Index::from(index);
             let copy = quote!(#rt::share(&((*#rt::pointer(__object)).#field).#index));
-            Value::new(copy, self.repr_of(*var), Holding::Owned)
-        });
-        Value::Known(Known { function, types: Vec::new(), captured: captured.collect() }.into())
+            carried.push(Value::new(copy, self.repr_of(var), Holding::Owned));
+        }
+        Value::Known(self.carried_function(id, function, &carried).into())
+    }
+
+    /// A function of a class, which takes what it captures from the values that an instance carries.
+    pub fn carried_function(&self, id: ClassId, function: Var, carried: &[Value]) -> Known<Value> {
+        let (function, environment) = (self.definitions.resolve(function), self.definitions.environment(id));
+        let captured = self.definitions.function(function).captured.iter();
+        let captured = captured.map(|var| carried[environment.partition_point(|other| other < var)].clone());
+        Known { function, types: Vec::new(), captured: captured.collect() }
     }
 
     pub fn write_tables(&mut self) {
         let rt = self.rt.clone();
         for Tables { tables, columns, .. } in std::mem::take(&mut self.dispatch.families).into_values() {
-            for Table { subject, name, methods, .. } in tables {
+            for Table { subject, name, methods, show, .. } in tables {
                 self.frame = Frame::new(&subject.generics);
                 let method = |column| {
                     methods
@@ -225,12 +252,8 @@ impl Generator<'_> {
                         .map_or_else(|| quote!(#rt::unreachable::<()>), |name| self.function_path(name))
                 };
                 let methods = (0..columns.len()).map(method);
-                let class = if let Kind::Class(class) = self.reprs.kind(subject.repr) {
-                    &self.program.classes[class.0].name.text
-                } else {
-                    ""
-                };
-                let table = quote!(#rt::table(const { &#rt::Table { name: #class, methods: [#(#methods as *const ()),*] } }));
+                let show = show.map(|name| self.function_path(&name));
+                let table = quote!(#rt::table(const { &#rt::Table { show: #show, methods: [#(#methods as *const ()),*] } }));
                 self.write_function(&name, &[], &quote!(#rt::TablePointer), table);
             }
         }

@@ -3,7 +3,7 @@
 
 use super::Generator;
 use super::values::{Holding, Value};
-use crate::analysis::{blocks, chunks, is_constant};
+use crate::analysis::{chunks, is_constant};
 use capy_core::calculus::{Block, Path, Statement, Term, Var};
 use capy_core::instances::{Kind, Repr};
 use proc_macro2::TokenStream;
@@ -20,7 +20,7 @@ fn selections<'a>(block: &'a Block, found: &mut Vec<(Var, &'a Path)>) {
         match &binding.term {
             Term::Select(path) => found.push((binding.var, path)),
             Term::Par(..) => {}
-            term => blocks(term).into_iter().flatten().for_each(|block| selections(block, found)),
+            term => term.blocks().into_iter().for_each(|block| selections(block, found)),
         }
     }
 }
@@ -43,8 +43,19 @@ impl Generator<'_> {
         })
     }
 
-    /// A loop is charged for what it selects even if it never runs, and consumes nothing from outside.
-    /// So each of these objects is live from before the loop until after it.
+    /// The list is held until the loop ends, so its elements need no copies.
+    pub fn for_each(&mut self, element: Var, list: Var, body: &Block) -> TokenStream {
+        let (list, name, repr) =
+            (self.reference(&self.value(list)), self.local_for(element), self.repr_of(element));
+        self.with_hoisted(&[body], |this| {
+            this.frame.scope.insert(element, Value::behind(&name, repr));
+            let (body, rt) = (this.block(body), &this.rt);
+            quote!(for #name in #rt::items(#list) { let _ = { #body }; })
+        })
+    }
+
+    /// A loop is charged for what it selects even if it never runs, and consumes from outside only on its way
+    /// out. So each of these objects is live from before the loop until its last use there.
     fn with_hoisted(
         &mut self,
         blocks: &[&Block],
@@ -73,7 +84,8 @@ impl Generator<'_> {
     /// A type that Rust chose may change behind a shared reference.
     fn allows_snapshot(&mut self, var: Var) -> bool {
         let repr = self.repr_of(var);
-        self.reprs.params(repr) == 0 || !matches!(self.reprs.kind(repr), Kind::Param(_) | Kind::Tuple)
+        self.reprs.params(repr) == 0
+            || !matches!(self.reprs.kind(repr), Kind::Param(_) | Kind::Tuple | Kind::Enum(_))
     }
 
     /// The place of the copy that a loop around this code has made.

@@ -18,19 +18,25 @@ mod captures;
 mod chunks;
 mod classes;
 mod closures;
+mod comparison;
 mod copies;
 mod dispatch;
+mod enums;
+mod helpers;
+mod jumps;
 mod loops;
+mod matching;
 mod monitor;
 mod operators;
 mod printing;
 mod rust_types;
+mod scalars;
 mod terms;
 mod tokens;
 mod values;
 mod widening;
 
-use crate::analysis::{Definitions, Usages};
+use crate::analysis::{Definitions, Layouts, Usages};
 use crate::interface::{Bodies, Entry, Interface, Site};
 use capy_core::calculus::{ClassId, Path, Program, Var};
 use capy_core::instances::{Instances, Kind, Repr, Reprs};
@@ -38,6 +44,7 @@ use capy_core::kernel::Checked;
 use capy_core::options::Options;
 use copies::Copies;
 use dispatch::Dispatch;
+use helpers::Helper;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 use rustc_hash::FxHashMap;
@@ -65,6 +72,8 @@ struct Frame {
     scope: Scope,
     /// The fields that the loops around the current statement have read, with the places of their copies.
     hoisted: Vec<(Path, TokenStream)>,
+    /// The type of each labelled block so far.
+    labels: FxHashMap<Var, Repr>,
     /// The new object that this function gives as its contents.
     unboxed: Option<Var>,
 }
@@ -81,6 +90,7 @@ struct Generator<'a> {
     program: &'a Program,
     definitions: &'a Definitions<'a>,
     usages: &'a Usages,
+    layouts: &'a Layouts<'a>,
     interface: Interface<'a>,
     options: Options,
     /// The runtime's alias.
@@ -91,6 +101,8 @@ struct Generator<'a> {
     instances: &'a Instances,
     copies: Copies,
     dispatch: Dispatch,
+    /// By what each does, and how many Rust generics it takes.
+    helpers: FxHashMap<(Helper, usize), Ident>,
     functions: Vec<TokenStream>,
     anchored: Vec<Ident>,
     frame: Frame,
@@ -106,19 +118,22 @@ pub fn generate(
     options: Options,
 ) -> TokenStream {
     let definitions = Definitions::of(checked.program());
+    let layouts = Layouts::of(checked.program(), &definitions, !options.monitor);
     let mut generator = Generator {
         checked,
         program: checked.program(),
         definitions: &definitions,
         usages: &Usages::of(checked, &definitions, !options.monitor),
+        layouts: &layouts,
         interface: interface.at(Site::Module),
         options,
         rt: interface.rt(),
         holder: interface.namespace.holder(),
-        reprs: instances.reprs().with_records(classes::records(checked.program(), &definitions, options)),
+        reprs: instances.reprs().with_records(layouts.records()),
         instances,
         copies: Copies::for_statements(definitions.statement_count),
         dispatch: Dispatch::default(),
+        helpers: FxHashMap::default(),
         functions: Vec::new(),
         anchored: Vec::new(),
         frame: Frame::default(),

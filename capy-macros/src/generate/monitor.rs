@@ -78,12 +78,16 @@ impl Generator<'_> {
                 let handle = self.reference(&self.value(args[0]));
                 self.check("watch_live", &[&handle])
             }
-            Builtin::Get(_) | Builtin::Size(_) | Builtin::Foreach(_) | Builtin::ToList(_) => {
+            Builtin::Get(_) | Builtin::Size(_) | Builtin::Find => {
                 self.watch_whole(&self.value(args[0]), false)
             }
-            Builtin::Set(_) | Builtin::Push | Builtin::Pop | Builtin::Clear | Builtin::ToArray => {
-                self.watch_whole(&self.value(args[0]), true)
-            }
+            Builtin::Set(_)
+            | Builtin::Push
+            | Builtin::Pop
+            | Builtin::Clear(_)
+            | Builtin::Insert
+            | Builtin::RemoveAt
+            | Builtin::ToArray => self.watch_whole(&self.value(args[0]), true),
             _ => TokenStream::new(),
         }
     }

@@ -7,7 +7,7 @@ use capy_core::calculus::Var;
 use capy_core::instances::{Kind, Repr};
 use capy_core::operator::{BinaryOp, UnaryOp};
 use proc_macro2::{Punct, Spacing, Span, TokenStream, TokenTree};
-use quote::quote;
+use quote::{format_ident, quote};
 
 fn operator(text: &str, place: Span) -> Vec<TokenTree> {
     let punct = |(index, char): (usize, char)| {
@@ -23,7 +23,7 @@ impl Generator<'_> {
     /// The operands stand in parentheses with the user's span, which a panic then reports.
     pub fn unary(&mut self, op: UnaryOp, operand: &Var) -> TokenStream {
         let (place, operand) = (self.place(), self.owned_operand(operand));
-        let op = operator(op.text(), place);
+        let op = operator(if op == UnaryOp::Complement { "!" } else { op.text() }, place);
         followed_by(op.into_iter().collect(), parenthesized(operand, place))
     }
 
@@ -33,43 +33,28 @@ impl Generator<'_> {
             let (left, right, rt) = (self.owned(&Value::Code(left)), right.tokens, &self.rt);
             return quote!(#rt::concat(#left, &(#right)));
         }
-        let (repr, left, right, rt, place) = (left.repr, left.tokens, right.tokens, &self.rt, self.place());
-        let symbol = operator(op.text(), place);
+        let (repr, left, right, rt, place) =
+            (left.repr, left.tokens, right.tokens, self.rt.clone(), self.place());
+        let infix = |left: TokenStream, symbol: &str, right: TokenStream| {
+            let mut tokens = TokenStream::new();
+            tokens.extend([parenthesized(left, place)]);
+            tokens.extend(operator(symbol, place));
+            followed_by(tokens, parenthesized(right, place))
+        };
         match self.reprs.kind(repr) {
-            Kind::Text => quote!(#rt::as_str(&(#left)) #(#symbol)* #rt::as_str(&(#right))),
-            Kind::Tuple | Kind::List => {
-                let (not, equal) = (
-                    (op == BinaryOp::NotEqual).then(|| quote!(!)),
-                    self.equal(repr, &quote!(__left), &quote!(__right)),
-                );
-                quote!(#not match (&(#left), &(#right)) { (__left, __right) => #equal })
+            Kind::Text if !matches!(op, BinaryOp::Equal | BinaryOp::NotEqual) => {
+                infix(quote!(#rt::as_str(&(#left))), op.text(), quote!(#rt::as_str(&(#right))))
             }
-            _ => {
-                let mut tokens = TokenStream::new();
-                tokens.extend([parenthesized(left, place)]);
-                tokens.extend(symbol);
-                followed_by(tokens, parenthesized(right, place))
+            Kind::Tuple | Kind::List | Kind::Enum(_) => {
+                let (not, equal) = ((op == BinaryOp::NotEqual).then(|| quote!(!)), self.equality(repr));
+                quote!((#not match (&(#left), &(#right)) { (__left, __right) => #equal }))
             }
-        }
-    }
-
-    /// Compares the values behind two references.
-    fn equal(&self, repr: Repr, left: &TokenStream, right: &TokenStream) -> TokenStream {
-        let (rt, parts) = (&self.rt, self.reprs.parts(repr));
-        match self.reprs.kind(repr) {
-            Kind::Text => quote!(#rt::as_str(#left) == #rt::as_str(#right)),
-            Kind::List => {
-                let equal = self.equal(parts[0], &quote!(__left), &quote!(__right));
-                quote!(#rt::lists_equal(#left, #right, |__left, __right| #equal))
+            Kind::Number(number) if op == BinaryOp::ShiftRightUnsigned => {
+                let unsigned = format_ident!("u{}", number.bits());
+                let (shifted, ty) = (infix(quote!((#left) as #unsigned), ">>", right), self.rust_type(repr));
+                quote!(((#shifted) as #ty))
             }
-            Kind::Tuple => {
-                let each = parts.iter().enumerate().map(|(index, part)| {
-                    let index = syn::Index::from(index);
-                    self.equal(*part, &quote!(&(#left).#index), &quote!(&(#right).#index))
-                });
-                quote!(true #(&& #each)*)
-            }
-            _ => quote!(#left == #right),
+            _ => infix(left, op.text(), right),
         }
     }
 }

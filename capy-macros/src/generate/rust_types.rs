@@ -7,7 +7,7 @@ use super::Generator;
 use super::tokens::{braced, followed_by};
 use capy_core::calculus::{Type, Var};
 use capy_core::instances::{Kind, Repr};
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
 pub fn callback_name(index: usize) -> Ident {
@@ -33,8 +33,8 @@ impl Generator<'_> {
             _ if self.reprs.is_oversized(repr) => quote!(()),
             Kind::Unit | Kind::Bound(_) => quote!(()),
             Kind::Bool => quote!(bool),
-            Kind::Int => quote!(i64),
-            Kind::Double => quote!(f64),
+            Kind::Number(number) => format_ident!("{}", number.rust_name()).into_token_stream(),
+            Kind::Char => quote!(char),
             Kind::Never => quote!(#rt::Never),
             Kind::Text => quote!(#rt::Text),
             Kind::Thread => quote!(#rt::ThreadHandle),
@@ -49,7 +49,9 @@ impl Generator<'_> {
                 quote!(#rt::List<#element>)
             }
             Kind::Class(class) if self.reprs.is_record(*class) => self.pointee(repr),
+            Kind::Enum(_) => self.pointee(repr),
             Kind::Any
+            | Kind::Set
             | Kind::Ref
             | Kind::Array
             | Kind::Buffer
@@ -72,12 +74,13 @@ impl Generator<'_> {
                 quote!(dyn #bound)
             }
             Kind::Extern(class) => self.interface.class_type(*class, &[]),
-            Kind::Class(class) => {
+            Kind::Class(class) | Kind::Enum(class) => {
                 let (name, args) = (self.struct_name(*class), parts());
                 quote!(#name<#(#args),*>)
             }
             Kind::Array => parts().map(|element| quote!([#element])).collect(),
             Kind::Buffer => parts().map(|element| quote!(#rt::Vec<#element>)).collect(),
+            Kind::Set => parts().map(|key| quote!(#rt::Set<#key>)).collect(),
             _ => parts().collect(),
         }
     }
@@ -91,7 +94,13 @@ impl Generator<'_> {
 
     /// The path by which the current frame calls a generated function.
     pub fn function_path(&self, name: &Ident) -> TokenStream {
-        let (holder, frame) = (&self.holder, &self.frame);
+        self.function_path_at(name, Span::call_site())
+    }
+
+    /// The same, for a call that counts as made at `place`.
+    pub fn function_path_at(&self, name: &Ident, place: Span) -> TokenStream {
+        let (mut holder, frame) = (self.holder.clone(), &self.frame);
+        holder.set_span(place);
         if frame.type_names.is_empty() && frame.generics.callbacks.is_empty() {
             return quote!(#holder::#name);
         }

@@ -72,6 +72,11 @@ impl Generator<'_> {
             }
             Term::Unary(op, operand) => self.unary(*op, operand),
             Term::Binary(op, left, right) => self.binary(*op, left, right),
+            Term::Convert(number, _) => {
+                let (number, ty) = (self.owned_operand(number), self.rust_type(repr));
+                quote!(((#number) as #ty))
+            }
+            Term::Match(subject, arms) => self.matching(*subject, arms, repr),
             _ => self.control(term),
         }
     }
@@ -95,6 +100,7 @@ impl Generator<'_> {
         let (types, args) = self.arguments(call);
         let tokens = match &call.callee {
             Callee::Builtin(builtin) => return self.builtin(*builtin, &types, &args, repr),
+            Callee::Case(class, position) => self.new_case(*class, *position, repr, &args),
             Callee::Slot(slot) => self.call_method(Some(*slot), &types, &args, repr),
             Callee::Var(callee) => match self.operand(callee) {
                 Value::Known(known) => self.call_known(&known, &types, &args),
@@ -118,13 +124,21 @@ impl Generator<'_> {
             }
             Term::While(condition, body) => self.while_loop(condition, body),
             Term::For { index, from, until, body } => self.for_loop(*index, from, until, body),
+            Term::ForEach { element, list, body } => self.for_each(*element, *list, body),
+            Term::Exit(exit) => self.exit(exit),
             Term::Par(left, right) => {
-                let left_forks = self.definitions.block_forks(&left.block);
+                let left_forks = self.side_forks(&left.block);
                 let (left, right) = (self.side(&left.block), self.side(&right.block));
                 self.par(left_forks, &left, &right)
             }
             _ => unreachable!("constants and aliases have no code, and the kernel refuses errors"),
         }
+    }
+
+    /// A closure that this copy of the function was given counts too.
+    fn side_forks(&self, block: &Block) -> bool {
+        let forks = |var: &Var| matches!(self.value(*var), Value::Known(known) if self.definitions.forks(known.function));
+        self.definitions.block_forks(block) || self.usages.side_imports(block).iter().any(forks)
     }
 
     /// The closure holds copies, so that no local has its address taken and stays out of a register.
@@ -141,7 +155,7 @@ impl Generator<'_> {
     }
 
     /// Runs two closures, and gives the pair of their results.
-    pub fn par(&self, left_forks: bool, left: &TokenStream, right: &TokenStream) -> TokenStream {
+    fn par(&self, left_forks: bool, left: &TokenStream, right: &TokenStream) -> TokenStream {
         let rt = &self.rt;
         let run = if self.options.sequential {
             quote!(#rt::in_turn)

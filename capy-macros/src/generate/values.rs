@@ -118,23 +118,32 @@ impl Generator<'_> {
         }))
     }
 
-    fn constant(&self, literal: &Literal) -> Value {
+    pub fn constant(&self, literal: &Literal) -> Value {
         let rt = &self.rt;
-        let (tokens, repr) = match literal {
-            Literal::Unit => (quote!(()), Repr::UNIT),
-            Literal::Bool(value) => (value.to_token_stream(), Repr::BOOL),
-            Literal::Int(value) => (value.to_token_stream(), Repr::INT),
-            Literal::Double(value) if value.is_finite() => (value.to_token_stream(), Repr::DOUBLE),
+        let tokens = match literal {
+            Literal::Unit => quote!(()),
+            Literal::Bool(value) => value.to_token_stream(),
+            Literal::Int(value) => value.to_token_stream(),
+            Literal::Sized(number, value) => {
+                format!("{value}{}", number.rust_name()).parse().expect("an integer is a Rust literal")
+            }
+            Literal::Double(value) if value.is_finite() => value.to_token_stream(),
+            Literal::Float(value) if value.is_finite() => value.to_token_stream(),
             Literal::Double(value) => {
                 let bits = value.to_bits();
-                (quote!(f64::from_bits(#bits)), Repr::DOUBLE)
+                quote!(f64::from_bits(#bits))
             }
+            Literal::Float(value) => {
+                let bits = value.to_bits();
+                quote!(f32::from_bits(#bits))
+            }
+            Literal::Char(value) => value.to_token_stream(),
             Literal::String(text) => {
-                let text: &str = text;
-                (quote!(#rt::literal(#text)), Repr::TEXT)
+                let (text, is_ascii): (&str, bool) = (text, text.is_ascii());
+                quote!(#rt::literal(#text, #is_ascii))
             }
         };
-        Value::new(tokens, repr, Holding::Owned)
+        Value::new(tokens, Repr::of_literal(literal), Holding::Owned)
     }
 
     /// The value as code of its own type: boxes a known function, and makes a handle of a pointer.

@@ -1,6 +1,8 @@
 //! Subtyping that changes how a value is represented.
 
 use super::Generator;
+use super::enums::part;
+use super::helpers::{Helper, Parts};
 use super::values::{Code, Holding, Value};
 use capy_core::instances::{Kind, Repr};
 use proc_macro2::TokenStream;
@@ -28,6 +30,12 @@ impl Generator<'_> {
                     (self.reference(&value), self.widen(&Value::behind(&name, from[0]), to[0]));
                 quote!(#rt::map(#list, |#name| #element))
             }
+            (Kind::Enum(first), Kind::Enum(second)) if first == second => {
+                let function =
+                    self.helper(Helper::Widen(source, target), |this| this.rebuild(source, target));
+                let value = self.reference(&value);
+                quote!(#function(#value))
+            }
             (Kind::Tuple, Kind::Tuple) if from.len() == to.len() => {
                 let (tuple, mut parts) = (self.reference(&value), Vec::new());
                 for (index, (from, to)) in from.iter().zip(to.iter()).enumerate() {
@@ -39,6 +47,19 @@ impl Generator<'_> {
             // Where Rust chooses a type, code is also compiled for type arguments that only look possible.
             _ => self.never_reached(&code, target),
         }
+    }
+
+    fn rebuild(&mut self, source: Repr, target: Repr) -> Parts {
+        let body = self.each_variant(source, &quote!(__value), |this, variant, tuple| {
+            let (wider, mut parts) = (this.variant(target, variant.position).fields, Vec::new());
+            for (index, (from, to)) in variant.fields.iter().zip(wider).enumerate() {
+                parts.push(this.widen(&part(tuple, index, *from), to));
+            }
+            parts.extend(this.carried_by(variant, tuple).iter().map(|carried| this.owned(carried)));
+            this.assemble(target, variant.position, &parts)
+        });
+        let source = self.rust_type(source);
+        Parts { params: vec![quote!(__value: &#source)], result: self.rust_type(target), body }
     }
 
     fn never_reached(&self, Code { tokens, .. }: &Code, target: Repr) -> TokenStream {

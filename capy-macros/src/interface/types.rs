@@ -4,7 +4,7 @@ use super::{Entry, Interface, Site};
 use capy_core::boundary::{Container, Passing, RustClosure, RustType};
 use capy_core::calculus::{ClassId, ClassKind, Var};
 use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens, quote};
+use quote::{ToTokens, format_ident, quote};
 
 /// How each type parameter is spelt.
 pub type TypeArguments = [(Var, TokenStream)];
@@ -64,8 +64,11 @@ impl Interface<'_> {
         match ty {
             RustType::Unit => quote!(()),
             RustType::Bool => quote!(#rt::bool),
-            RustType::Int => quote!(#rt::i64),
-            RustType::Double => quote!(#rt::f64),
+            RustType::Number(number) => {
+                let name = format_ident!("{}", number.rust_name());
+                quote!(#rt::#name)
+            }
+            RustType::Char => quote!(#rt::char),
             RustType::Never => quote!(#rt::Never),
             RustType::Thread => quote!(#rt::ThreadHandle),
             RustType::Param(var) => args

@@ -6,7 +6,8 @@ use std::ptr::{self, NonNull};
 /// The table has one function for each method and list of type arguments that the program calls.
 #[repr(C)]
 pub struct Table<const METHODS: usize> {
-    pub name: &'static str,
+    /// Appends the instance as `println` shows it.
+    pub show: unsafe fn(&mut String, &Instance),
     pub methods: [*const (); METHODS],
 }
 
@@ -42,9 +43,11 @@ pub fn downcast<T>(instance: &Instance) -> &Handle<T> {
     unsafe { &*ptr::from_ref(&instance.object).cast() }
 }
 
-pub fn class_name(instance: &Instance) -> &'static str {
-    // SAFETY: the table is static, and every table starts alike.
-    unsafe { instance.table.0.as_ref().name }
+/// # Safety
+/// The instance is pure, so its `toString` may run.
+pub unsafe fn show_instance(out: &mut String, instance: &Instance) {
+    // SAFETY: the table is static and made for the instance's class, and every table starts alike.
+    unsafe { (instance.table.0.as_ref().show)(out, instance) }
 }
 
 /// # Safety

@@ -4,5 +4,7 @@ pub mod handle;
 pub mod instance;
 pub mod owner;
 pub mod sequence;
+pub mod set;
+pub mod shared;
 pub mod task;
 mod teardown;

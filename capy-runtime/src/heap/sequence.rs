@@ -52,8 +52,8 @@ pub fn fill<T: Clone>(size: i64, value: T) -> Vec<T> {
 
 #[inline]
 #[track_caller]
-pub fn tabulate<T>(size: i64, mut element: impl FnMut(i64) -> T) -> Vec<T> {
-    (0..checked_size(size)).map(|index| element(index as i64)).collect()
+pub fn reserve<T>(size: i64) -> Vec<T> {
+    Vec::with_capacity(checked_size(size))
 }
 
 /// A buffer's elements, for reading, until it next changes size.
@@ -117,12 +117,6 @@ pub unsafe fn split<T>(array: *mut [T], middle: i64) -> (*mut [T], *mut [T]) {
     // SAFETY: `middle` is at most the size of a live array.
     let rest = unsafe { start.add(middle) };
     (ptr::slice_from_raw_parts_mut(start, middle), ptr::slice_from_raw_parts_mut(rest, array.len() - middle))
-}
-
-#[inline]
-pub unsafe fn foreach<T>(array: *mut [T], visit: impl FnMut(&T)) {
-    // SAFETY: the callback is separate from the array, so it can only read it.
-    unsafe { &*array }.iter().for_each(visit);
 }
 
 #[inline]

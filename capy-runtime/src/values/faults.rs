@@ -1,17 +1,19 @@
 //! The primitives that only panic.
 
+use super::text::Text;
 use std::convert::Infallible;
 
-#[inline]
+#[cold]
 #[track_caller]
-pub fn assert(condition: bool) {
-    assert!(condition, "assertion failed");
+pub fn panic(message: &Text) -> Infallible {
+    panic!("{}", &**message)
 }
 
-/// `???`
+/// Ends a `match` that no arm fits.
+#[cold]
 #[track_caller]
-pub fn unimplemented() -> Infallible {
-    panic!("not implemented: `???`")
+pub fn unmatched() -> ! {
+    panic!("no case matches the value")
 }
 
 /// Stands in code that is compiled for type arguments at which no run reaches it.

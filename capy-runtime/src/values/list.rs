@@ -24,11 +24,6 @@ impl<T> List<T> {
         // SAFETY: the list holds a count on its node.
         self.0.map(|node| unsafe { node.as_ref() })
     }
-
-    #[inline]
-    pub(crate) fn iter(&self) -> impl Iterator<Item = &T> {
-        std::iter::successors(self.node(), |node| node.tail.node()).map(|node| &node.head)
-    }
 }
 
 impl<T> Clone for List<T> {
@@ -79,52 +74,28 @@ pub fn list_of<T, U: 'static>(elements: &[T], mut convert: impl FnMut(&T) -> U) 
 }
 
 pub fn list_to_vec<T, U>(list: &List<T>, convert: impl FnMut(&T) -> U) -> Vec<U> {
-    list.iter().map(convert).collect()
+    items(list).map(convert).collect()
 }
 
 #[inline]
-#[track_caller]
-pub fn head<T>(list: &List<T>) -> &T {
-    &list.node().expect("`head` of an empty list").head
+pub fn items<T>(list: &List<T>) -> impl Iterator<Item = &T> {
+    let mut rest = list;
+    std::iter::from_fn(move || {
+        let head;
+        (head, rest) = uncons(rest)?;
+        Some(head)
+    })
 }
 
-#[inline]
-#[track_caller]
-pub fn tail<T>(list: &List<T>) -> &List<T> {
-    &list.node().expect("`tail` of an empty list").tail
-}
-
-#[inline]
-pub fn is_empty<T>(list: &List<T>) -> bool {
-    list.0.is_none()
-}
-
-pub fn list_size<T>(list: &List<T>) -> i64 {
-    list.iter().count() as i64
-}
-
-pub fn reverse<T: Clone + 'static>(list: &List<T>) -> List<T> {
-    list.iter().fold(nil(), |tail, head| cons(head.clone(), tail))
+/// The head and the tail.
+#[inline(always)]
+pub fn uncons<T>(list: &List<T>) -> Option<(&T, &List<T>)> {
+    list.node().map(|node| (&node.head, &node.tail))
 }
 
 #[inline]
 pub fn map<T, U: 'static>(elements: &List<T>, change: impl FnMut(&T) -> U) -> List<U> {
     list(list_to_vec(elements, change))
-}
-
-#[inline]
-pub fn list_foreach<T>(list: &List<T>, visit: impl FnMut(&T)) {
-    list.iter().for_each(visit);
-}
-
-#[inline]
-pub fn fold_left<T, U>(list: &List<T>, start: U, step: impl FnMut(U, &T) -> U) -> U {
-    list.iter().fold(start, step)
-}
-
-pub fn lists_equal<T>(left: &List<T>, right: &List<T>, equal: impl Fn(&T, &T) -> bool) -> bool {
-    let mut right = right.iter();
-    left.iter().all(|left| right.next().is_some_and(|right| equal(left, right))) && right.next().is_none()
 }
 
 static_assertions::assert_eq_size!(List<i64>, usize);

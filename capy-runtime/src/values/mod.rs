@@ -1,5 +1,6 @@
 //! Immutable values, and the primitives on them.
 
+pub mod comparison;
 pub mod faults;
 pub mod list;
 mod prefix;

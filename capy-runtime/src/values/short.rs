@@ -1,11 +1,12 @@
 //! Text that fits in two registers, so that making and joining it needs neither the heap nor a call.
 
+use std::hash::Hasher;
 use std::str;
 
 const CAPACITY: usize = size_of::<u128>();
 
 /// The first `size` bytes are UTF-8, and the rest are zero.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) struct Short {
     bytes: [u8; CAPACITY],
     size: usize,
@@ -41,6 +42,24 @@ impl Short {
         let size = self.size + right.size;
         let shifted = u128::from_le_bytes(right.bytes).unbounded_shl(8 * self.size as u32);
         (size <= CAPACITY).then(|| Short::from_bits(u128::from_le_bytes(self.bytes) | shifted, size))
+    }
+
+    #[inline(always)]
+    pub(super) fn of_char(character: char) -> Short {
+        let mut bytes = [0; 4];
+        let size = character.encode_utf8(&mut bytes).len();
+        Short::from_bits(u32::from_le_bytes(bytes).into(), size)
+    }
+
+    #[inline(always)]
+    pub(super) fn is_ascii(&self) -> bool {
+        u128::from_le_bytes(self.bytes) & u128::from_le_bytes([0x80; CAPACITY]) == 0
+    }
+
+    #[inline(always)]
+    pub(super) fn hash(&self, hasher: &mut impl Hasher) {
+        hasher.write_u128(u128::from_le_bytes(self.bytes));
+        hasher.write_usize(self.size);
     }
 
     #[inline(always)]

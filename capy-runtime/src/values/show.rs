@@ -1,9 +1,9 @@
 //! The pieces from which the generator builds a printer for each type.
 
-use super::list::List;
+use super::list::{List, items};
 use super::text::{Text, as_str, text};
 use std::any::{self, Any};
-use std::fmt::{Arguments, Display, Write};
+use std::fmt::{Arguments, Debug, Display, Write};
 
 fn append(out: &mut String, arguments: Arguments<'_>) {
     out.write_fmt(arguments).expect("a string takes any text");
@@ -20,6 +20,10 @@ pub fn println<T>(value: &T, show: impl FnOnce(&mut String, &T)) {
     println!("{}", rendered(value, show));
 }
 
+pub fn print(text: &Text) {
+    print!("{}", as_str(text));
+}
+
 pub fn to_text<T>(value: &T, show: impl FnOnce(&mut String, &T)) -> Text {
     text(rendered(value, show))
 }
@@ -32,7 +36,7 @@ pub fn show_scalar(out: &mut String, value: &dyn Display) {
     append(out, format_args!("{value}"));
 }
 
-pub fn show_double(out: &mut String, value: &f64) {
+pub fn show_real(out: &mut String, value: &dyn Debug) {
     append(out, format_args!("{value:?}"));
 }
 
@@ -52,7 +56,7 @@ fn show_all<'a, T: 'a>(
 }
 
 pub fn show_list<T>(out: &mut String, list: &List<T>, show: impl Fn(&mut String, &T)) {
-    show_all(out, "List", list.iter(), show);
+    show_all(out, "List", items(list), show);
 }
 
 pub fn show_slice<T>(out: &mut String, name: &str, elements: &[T], show: impl Fn(&mut String, &T)) {

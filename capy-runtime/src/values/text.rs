@@ -2,25 +2,91 @@
 
 use super::prefix::Prefix;
 use super::short::Short;
+use std::hash::{Hash, Hasher};
+use std::ops::Deref;
 use std::ptr;
 
 #[derive(Clone)]
 pub struct Text(Bytes);
 
+/// A text is `Short` whenever it fits. The others say whether they are ASCII.
 #[derive(Clone)]
 enum Bytes {
     Short(Short),
-    Literal(&'static str),
-    Long(Prefix),
+    Literal(&'static str, bool),
+    Long(Prefix, bool),
+}
+
+impl Text {
+    /// Hides the method of `str`, which takes linear time.
+    #[inline]
+    pub fn is_ascii(&self) -> bool {
+        match &self.0 {
+            Bytes::Short(short) => short.is_ascii(),
+            Bytes::Literal(_, is_ascii) | Bytes::Long(_, is_ascii) => *is_ascii,
+        }
+    }
+}
+
+impl Deref for Text {
+    type Target = str;
+
+    #[inline]
+    fn deref(&self) -> &str {
+        as_str(self)
+    }
+}
+
+impl PartialEq for Text {
+    #[inline]
+    fn eq(&self, other: &Text) -> bool {
+        match (&self.0, &other.0) {
+            (Bytes::Short(left), Bytes::Short(right)) => left == right,
+            _ => as_str(self) == as_str(other),
+        }
+    }
+}
+
+impl Hash for Text {
+    #[inline]
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        match &self.0 {
+            Bytes::Short(short) => short.hash(hasher),
+            _ => as_str(self).hash(hasher),
+        }
+    }
+}
+
+impl From<&str> for Text {
+    #[inline]
+    fn from(string: &str) -> Text {
+        text_of(string)
+    }
+}
+
+impl From<String> for Text {
+    #[inline]
+    fn from(string: String) -> Text {
+        text(string)
+    }
 }
 
 #[inline(always)]
-pub fn literal(text: &'static str) -> Text {
-    Text(Short::new(text).map_or(Bytes::Literal(text), Bytes::Short))
+pub fn literal(text: &'static str, is_ascii: bool) -> Text {
+    Text(Short::new(text).map_or(Bytes::Literal(text, is_ascii), Bytes::Short))
 }
 
 pub fn text(string: String) -> Text {
-    Text(Short::new(&string).map_or_else(|| Bytes::Long(Prefix::new(string)), Bytes::Short))
+    if let Some(short) = Short::new(&string) {
+        return Text(Bytes::Short(short));
+    }
+    let is_ascii = string.is_ascii();
+    Text(Bytes::Long(Prefix::new(string), is_ascii))
+}
+
+#[inline]
+pub fn char_text(character: char) -> Text {
+    Text(Bytes::Short(Short::of_char(character)))
 }
 
 pub fn text_of(string: &str) -> Text {
@@ -36,8 +102,8 @@ pub fn int_text(number: i64) -> Text {
 pub fn as_str(text: &Text) -> &str {
     match &text.0 {
         Bytes::Short(short) => short.as_str(),
-        Bytes::Literal(text) => text,
-        Bytes::Long(prefix) => prefix.as_str(),
+        Bytes::Literal(text, _) => text,
+        Bytes::Long(prefix, _) => prefix.as_str(),
     }
 }
 
@@ -73,35 +139,18 @@ fn append(left: &mut Text, right: &Text) {
     {
         *left = both;
     } else {
-        append_on_heap(left, as_str(right));
+        append_on_heap(left, right);
     }
 }
 
-fn append_on_heap(left: &mut Text, right: &str) {
+fn append_on_heap(left: &mut Text, right: &Text) {
     match &mut left.0 {
-        Bytes::Long(prefix) => prefix.append(right),
-        _ => left.0 = Bytes::Long(Prefix::joined(as_str(left), right)),
+        Bytes::Long(prefix, is_ascii) => {
+            *is_ascii &= right.is_ascii();
+            prefix.append(right);
+        }
+        _ => left.0 = Bytes::Long(Prefix::joined(left, right), left.is_ascii() && right.is_ascii()),
     }
-}
-
-pub fn text_size(text: &Text) -> i64 {
-    as_str(text).chars().count() as i64
-}
-
-#[track_caller]
-pub fn parse_int(text: &Text) -> i64 {
-    parse(as_str(text), "an Int")
-}
-
-#[track_caller]
-pub fn parse_double(text: &Text) -> f64 {
-    parse(as_str(text), "a Double")
-}
-
-#[track_caller]
-fn parse<T: std::str::FromStr>(text: &str, kind: &str) -> T {
-    let Ok(number) = text.parse() else { panic!("{text:?} is not {kind}") };
-    number
 }
 
 static_assertions::assert_impl_all!(Text: Send, Sync);

@@ -130,8 +130,8 @@ impl Generator<'_> {
         let (kind, parts) = match ty {
             RustType::Unit => return Repr::UNIT,
             RustType::Bool => return Repr::BOOL,
-            RustType::Int => return Repr::INT,
-            RustType::Double => return Repr::DOUBLE,
+            RustType::Number(number) => return Repr::number(*number),
+            RustType::Char => return Repr::CHAR,
             RustType::Never | RustType::Invalid => return Repr::NEVER,
             RustType::Thread => return Repr::THREAD,
             RustType::String(_) => return Repr::TEXT,

@@ -1,0 +1,42 @@
+//! Functions that no definition stands for. Each is written when it is first needed, and may call itself.
+
+use super::{Frame, Generator, Generics};
+use capy_core::calculus::Scalar;
+use capy_core::instances::Repr;
+use proc_macro2::TokenStream;
+use quote::quote;
+use std::mem;
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub enum Helper {
+    Scalar(Scalar),
+    Equal(Repr),
+    Hash(Repr),
+    Show(Repr),
+    Widen(Repr, Repr),
+}
+
+pub struct Parts {
+    pub params: Vec<TokenStream>,
+    pub result: TokenStream,
+    pub body: TokenStream,
+}
+
+impl Generator<'_> {
+    /// The path by which the current frame calls the helper.
+    pub fn helper(&mut self, helper: Helper, write: impl FnOnce(&mut Self) -> Parts) -> TokenStream {
+        let key = (helper, self.frame.type_names.len());
+        if !self.helpers.contains_key(&key) {
+            let name = self.fresh_name("helper_");
+            self.helpers.insert(key.clone(), name.clone());
+            let frame = Frame::new(&Generics { types: key.1, ..Generics::default() });
+            let outer = mem::replace(&mut self.frame, frame);
+            let Parts { params, result, body } = write(self);
+            self.functions.push(quote!(#[inline]));
+            self.write_function(&name, &params, &result, body);
+            self.frame = outer;
+        }
+        let (holder, name, types) = (&self.holder, &self.helpers[&key], &self.frame.type_names);
+        quote!(#holder::#name::<#(#types),*>)
+    }
+}
