@@ -74,7 +74,7 @@ fn a_panic_is_an_ending_and_the_other_side_still_runs() {
         ("spawn(() => ???).join()", "not implemented"),
     ] {
         let (ending, output) = ending_and_output(&format!("par({source}, println(1)); println(2)"));
-        assert!(matches!(ending, Ending::Panic(panic) if panic.reason == reason), "{source}: {ending:?}");
+        assert!(matches!(&ending, Ending::Panic(panic) if &*panic.reason == reason), "{source}: {ending:?}");
         assert_eq!(output, ["1"]);
     }
 }

@@ -25,8 +25,8 @@ fn top() {
 
 #[test]
 fn bottom() {
-    needs(SUB, "let never = todo(); never«:| as» Int");
-    needs(SUB, "let never = todo(); «1|never» as Nothing");
+    needs(SUB, "let never = panic(text); never«:| as» Int");
+    needs(SUB, "let never = panic(text); «1|never» as Nothing");
 }
 
 #[test]

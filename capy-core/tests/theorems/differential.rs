@@ -40,7 +40,7 @@ pub struct Case {
 /// Overflow panics only in a debug build, and a panic may end the process before a spawned thread prints.
 fn is_repeatable(run: &Run) -> bool {
     match &run.ending {
-        Ending::Panic(panic) => panic.reason != "overflow" && !spawns(run),
+        Ending::Panic(panic) => &*panic.reason != "overflow" && !spawns(run),
         ending => matches!(ending, Ending::Value(_)) && run.output().next().is_some(),
     }
 }

@@ -72,7 +72,7 @@ struct Behaviour {
 fn behaviour(run: Run) -> Behaviour {
     let mut traces: BTreeMap<usize, Vec<(Span, Action)>> = BTreeMap::new();
     let (mut threads, mut resources): (Vec<usize>, Vec<usize>) = (vec![0], Vec::new());
-    for Event { thread, span, mut action } in run.events {
+    for Event { thread, span, mut action, .. } in run.events {
         let trace: &mut Vec<(Span, Action)> = traces.entry(threads[thread]).or_default();
         let place: (usize, usize) = (threads[thread], trace.len());
         let name = || BuildHasherDefault::<DefaultHasher>::default().hash_one(place) as usize;
@@ -88,7 +88,7 @@ fn behaviour(run: Run) -> Behaviour {
             }
             // One `freeze` takes its resources in the order of their numbers.
             Action::Freeze(at) => at.resource = 0,
-            Action::Print(_) => {}
+            Action::Print(_) | Action::PrintPart(_) => {}
         }
         trace.push((span, action));
     }

@@ -1,6 +1,6 @@
 use super::Reader;
 use capy_core::calculus::{
-    Class, ClassId, ClassKind, Field, FieldDecl, FieldKind, Implementation, Slot, SlotId,
+    Case, Class, ClassId, ClassKind, Field, FieldDecl, FieldKind, Implementation, Slot, SlotId,
 };
 
 const MISSING: usize = 99;
@@ -30,14 +30,21 @@ impl Reader<'_> {
         }
     }
 
+    pub(super) fn case(&mut self) -> (ClassId, usize) {
+        match self.next() {
+            "missing" => (ClassId(0), MISSING),
+            name => self.cases[name],
+        }
+    }
+
     pub(super) fn class(&mut self) -> ClassId {
         let id = ClassId(self.classes.len());
         let mutable = self.eat("mutable");
-        let kind = if self.next() == "trait" { ClassKind::Trait } else { ClassKind::Class };
+        let kind = match self.next() { "trait" => ClassKind::Trait, "enum" => ClassKind::Enum, _ => ClassKind::Class };
         let (name, types) = (self.name(), self.signature().types);
         let parent = self.eat("extends").then(|| self.ty().as_object().unwrap().clone());
-        let (fields, slots, implementations) = Default::default();
-        let mut class = Class { name, kind, mutable, types, parent, fields, slots, implementations };
+        let (fields, cases, slots, implementations, to_string) = Default::default();
+        let mut class = Class { name, kind, mutable, types, parent, fields, cases, slots, implementations, to_string };
         self.list("{", "}", |reader| {
             reader.member(id, &mut class);
             reader.eat(";");
@@ -59,6 +66,13 @@ impl Reader<'_> {
             let name = self.name();
             self.expect(":");
             class.fields.push(FieldDecl { name, kind, ty: self.ty(), reads_only });
+        } else if self.eat("case") {
+            self.cases.insert(self.peek(), (id, class.cases.len()));
+            let (name, first) = (self.name(), class.fields.len());
+            self.list("(", ")", |reader| reader.member(id, class));
+            class.cases.push(Case { name, fields: first..class.fields.len(), has_brackets: true, attributes: None });
+        } else if self.eat("toString =") {
+            class.to_string = Some(self.var());
         } else if self.eat("slot") {
             self.slots.insert(self.peek(), SlotId { owner: id, index: class.slots.len() });
             class.slots.push(Slot { name: self.name(), signature: self.signature() });

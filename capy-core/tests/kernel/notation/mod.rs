@@ -9,15 +9,20 @@
 //! | `x: T`, `x as T`, `ro x` | `Sub`, `Widen` and `Reader` |
 //! | `par^{A} { .. } and^{B} { .. }` | `par`, with the declared uses of its sides |
 //! | `mutable class C[T] extends P { owned f: T; slot m(..); m = g }` | a class; after `later`, `declare C` declares it |
+//! | `enum E[T] { case K(pure f: T); toString = g }`, `make K[T](x)` | an enum, and a value of one of its cases |
+//! | `match x { case K(y @ _) if { .. } { .. } }` | a match; patterns are also `1`, `(p, q)`, `Nil`, `Cons(p, q)` and `Or(p, q)` |
+//! | `label l: T { .. }`, `exit l <{a}> x` | a block that `exit` can leave |
+//! | `for i from until { .. }`, `each x list { .. }` | `For` and `ForEach` |
 //!
 //! `Missing`, `missing` and `unsupplied` name a class, a member and a variable that do not exist.
 
 mod classes;
+mod patterns;
 mod terms;
 mod types;
 
 use capy_core::calculus::{
-    Body, Captures, Class, Field, Function, Literal, Names, Program, Signature, SlotId, Term, Type, Var,
+    Body, Captures, Class, ClassId, Field, Function, Literal, Names, Program, Signature, SlotId, Term, Type, Var,
     VarSupply,
 };
 use capy_core::span::{Name, Span};
@@ -34,6 +39,7 @@ struct Reader<'t> {
     class_names: Vec<&'t str>,
     classes: Vec<Class>,
     fields: HashMap<&'t str, Field>,
+    cases: HashMap<&'t str, (ClassId, usize)>,
     slots: HashMap<&'t str, SlotId>,
 }
 
@@ -52,7 +58,7 @@ fn tokens(text: &str) -> Vec<(&str, u32)> {
 
 pub fn read(text: &str) -> Program {
     let mut reader = Reader { tokens: [tokens(text), vec![("}", 0)]].concat(), ..Reader::default() };
-    let headers = reader.tokens.windows(2).filter(|pair| matches!(pair[0].0, "class" | "trait"));
+    let headers = reader.tokens.windows(2).filter(|pair| matches!(pair[0].0, "class" | "trait" | "enum"));
     reader.class_names = headers.map(|pair| pair[1].0).collect();
 
     let mut body = reader.rest_of_block(&Type::UNIT.into());

@@ -1,15 +1,15 @@
 use super::Reader;
 use capy_core::calculus::{
-    Block, Body, Branch, Builtin, Call, Callee, Collection, Function, Let, Packed, Sequence, Statement, Term,
+    Block, Body, Branch, Builtin, Call, Callee, Collection, Exit, Function, Let, Literal, Number, Packed, Sequence, Statement, Term,
     Type, Var,
 };
 use capy_core::operator::{BinaryOp, UnaryOp};
 use capy_core::span::Span;
 
 const BUILTINS: [(&str, Builtin); 6] = [
-    ("todo", Builtin::Unimplemented),
+    ("panic", Builtin::Panic),
     ("println", Builtin::Println),
-    ("runParallel", Builtin::RunParallel),
+    ("splitAt", Builtin::SplitAt),
     ("spawn", Builtin::Spawn),
     ("push", Builtin::Push),
     ("size", Builtin::Size(Sequence::Buffer)),
@@ -26,6 +26,7 @@ impl Reader<'_> {
             value: self.named("unit"),
             witnesses: Vec::new(),
             ty: result.clone(),
+label: None,
         };
         while !self.eat("}") {
             if self.eat("give") {
@@ -41,14 +42,25 @@ impl Reader<'_> {
         block
     }
 
-    fn block(&mut self) -> Box<Block> {
+    pub(super) fn block(&mut self) -> Box<Block> {
         self.expect("{");
         self.rest_of_block(&Type::UNIT.into()).into()
     }
 
+    fn labelled(&mut self) -> Block {
+        let label = Some(self.var());
+        let result = if self.eat(":") { self.packed() } else { Type::UNIT.into() };
+        self.expect("{");
+        Block { label, ..self.rest_of_block(&result) }
+    }
+
+    fn number(&mut self) -> Number {
+        self.ty().as_number().unwrap()
+    }
+
     fn statement(&mut self) -> Statement {
         let span = self.span();
-        if matches!(self.peek(), "fun" | "later" | "declare" | "mutable" | "class" | "trait") {
+        if matches!(self.peek(), "fun" | "later" | "declare" | "mutable" | "class" | "trait" | "enum") {
             return self.group();
         }
         if !self.eat("let") {
@@ -124,10 +136,21 @@ impl Reader<'_> {
             "List" => Term::Collection(Collection::List, self.type_args().remove(0), self.args()),
             "Array" => Term::Collection(Collection::Array, self.type_args().remove(0), self.args()),
             "Buffer" => Term::Collection(Collection::Buffer, self.type_args().remove(0), self.args()),
+            "Set" => Term::Collection(Collection::Set, self.type_args().remove(0), self.args()),
             "new" => Term::New(self.class_name(), self.type_args(), self.args()),
             "if" => Term::If(self.var(), self.block(), self.block()),
             "while" => Term::While(self.block(), self.block()),
             "for" => Term::For { index: self.var(), from: self.var(), until: self.var(), body: self.block() },
+            "each" => Term::ForEach { element: self.var(), list: self.var(), body: self.block() },
+            "match" => Term::Match(self.var(), self.list("{", "}", Self::arm)),
+            "label" => Term::Block(self.labelled().into()),
+            "exit" => Term::Exit(Exit { label: self.var(), witnesses: self.list("<", ">", Self::set), value: self.var() }.into()),
+            "make" => {
+                let (class, case) = self.case();
+                self.call(Callee::Case(class, case))
+            }
+            "sized" => Term::Literal(Literal::Sized(self.number(), self.next().parse().unwrap())),
+            "convert" => Term::Convert(self.var(), self.number()),
             "par" => Term::Par(self.branch(), self.branch()),
             "dispatch" => {
                 let slot = self.slot();
@@ -147,6 +170,8 @@ impl Reader<'_> {
             Term::Sub(subject, self.ty())
         } else if self.eat("as") {
             Term::Widen(subject, self.ty())
+        } else if self.eat("= =") {
+            Term::Binary(BinaryOp::Equal, subject, self.var())
         } else if self.eat("+") {
             Term::Binary(BinaryOp::Add, subject, self.var())
         } else {

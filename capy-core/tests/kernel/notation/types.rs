@@ -1,6 +1,6 @@
 use super::Reader;
 use capy_core::calculus::{
-    Bound, Capability, CaptureParam, Captures, Constructor, Lock, Mode, Packed, Param, Path, Permission,
+    Bound, Capability, CaptureParam, Captures, Constructor, Lock, Mode, Number, Packed, Param, Path, Permission,
     Role, Shape, Signature, Type, TypeParam,
 };
 
@@ -50,7 +50,9 @@ impl Reader<'_> {
         match self.next() {
             "Unit" => Shape::Unit,
             "Bool" => Shape::Bool,
-            "Int" => Shape::Int,
+            "Int" => Type::INT.shape,
+"Double" => Type::DOUBLE.shape,
+"U8" => Shape::Number(Number::U8),
             "String" => Shape::String,
             "Any" => Shape::Top,
             "Nothing" => Shape::Bottom,
@@ -62,6 +64,7 @@ impl Reader<'_> {
             "Ref" => object(Constructor::Ref, self.type_args()),
             "Array" => object(Constructor::Array, self.type_args()),
             "Buffer" => object(Constructor::Buffer, self.type_args()),
+"Set" => object(Constructor::Set, self.type_args()),
             name => match self.class_id(name) {
                 Some(class) => object(Constructor::Class(class), self.type_args()),
                 None => Shape::Var(self.named(name)),
