@@ -69,7 +69,7 @@ fn a_panic_is_an_ending_and_the_other_side_still_runs() {
         ("9223372036854775807 + 1", "overflow"),
         ("Array(1)(1)", "index out of bounds"),
         ("Buffer[Int]().pop()", "the buffer is empty"),
-        ("List(1).tail.head", "the list is empty"),
+        ("List(1).tail.head", "`head` of an empty list"),
         ("assert(false)", "assertion failed"),
         ("spawn(() => ???).join()", "not implemented"),
     ] {
