@@ -106,6 +106,9 @@ fn a_builtin_is_held_to_its_signature() {
     needs(ARGUMENT, "let <C, c> = Buffer[Int](); let r = ro c; size[Int, {C.rd}](«c|r»)");
     needs(("app", "each parameter gets one argument"), "println[Int](«|1»)");
     needs(("tapp", "the type argument is pure"), "println[«Cell^{A}](a|Int](1»)");
-    needs(SEPARATE, "let <C, c> = Array[Int](); fun f^{A}[lent l, lent r](x: Array[Int]^{l}, y: Array[Int]^{r}) {} splitAt[Int, {C}, {A«, C|»}](c, 1, f)");
+    needs(
+        SEPARATE,
+        "let <C, c> = Array[Int](); fun f^{A}[lent l, lent r](x: Array[Int]^{l}, y: Array[Int]^{r}) lock[{l}, {r}, {self}] {} splitAt[Int, {C}, {A«, C|»}](c, 1, f)",
+    );
     needs(("read", "what it uses is accessible"), "fun f^{A.rd}() {} spawn[{A.rd}](f); read «a|b»");
 }

@@ -12,7 +12,6 @@ use std::sync::Mutex;
 
 /// Programs that come from one seed. Workers take whole batches, so their number changes no result.
 const BATCH: usize = 100;
-const SHRINKING_STEPS: u32 = 1_500;
 
 /// A number from the environment.
 pub fn setting(name: &str, default: usize) -> usize {
@@ -111,8 +110,8 @@ fn examine(program: &Generated, tally: &Mutex<Tally>) -> Result<(), Violation> {
 
 fn shrink(tree: impl ValueTree<Value = Generated>, violation: Violation) -> Violation {
     let (kind, smallest): (String, RefCell<Violation>) = (violation.kind(), RefCell::new(violation));
-    let mut runner: TestRunner =
-        TestRunner::new(Config { max_shrink_iters: SHRINKING_STEPS, ..Config::default() });
+    let max_shrink_iters: u32 = setting("CAPY_SHRINKS", 1_500) as u32;
+    let mut runner: TestRunner = TestRunner::new(Config { max_shrink_iters, ..Config::default() });
     let outcome = runner.run_one(tree, |program| match examine(&program, &Mutex::default()) {
         Err(found) if found.kind() == kind => {
             smallest.replace(found);

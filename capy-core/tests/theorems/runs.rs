@@ -78,7 +78,8 @@ fn behaviour(run: Run) -> Behaviour {
         let name = || BuildHasherDefault::<DefaultHasher>::default().hash_one(place) as usize;
         match action {
             Action::Fork(_) => threads.push(name()),
-            Action::Alloc(_) => resources.push(name()),
+            // What the library made is announced again when the user gets it.
+            Action::Alloc(at) if at.resource == resources.len() => resources.push(name()),
             _ => {}
         }
         match &mut action {

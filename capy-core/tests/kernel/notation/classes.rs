@@ -40,11 +40,16 @@ impl Reader<'_> {
     pub(super) fn class(&mut self) -> ClassId {
         let id = ClassId(self.classes.len());
         let mutable = self.eat("mutable");
-        let kind = match self.next() { "trait" => ClassKind::Trait, "enum" => ClassKind::Enum, _ => ClassKind::Class };
+        let kind = match self.next() {
+            "trait" => ClassKind::Trait,
+            "enum" => ClassKind::Enum,
+            _ => ClassKind::Class,
+        };
         let (name, types) = (self.name(), self.signature().types);
         let parent = self.eat("extends").then(|| self.ty().as_object().unwrap().clone());
         let (fields, cases, slots, implementations, to_string) = Default::default();
-        let mut class = Class { name, kind, mutable, types, parent, fields, cases, slots, implementations, to_string };
+        let mut class =
+            Class { name, kind, mutable, types, parent, fields, cases, slots, implementations, to_string };
         self.list("{", "}", |reader| {
             reader.member(id, &mut class);
             reader.eat(";");
@@ -70,7 +75,12 @@ impl Reader<'_> {
             self.cases.insert(self.peek(), (id, class.cases.len()));
             let (name, first) = (self.name(), class.fields.len());
             self.list("(", ")", |reader| reader.member(id, class));
-            class.cases.push(Case { name, fields: first..class.fields.len(), has_brackets: true, attributes: None });
+            class.cases.push(Case {
+                name,
+                fields: first..class.fields.len(),
+                has_brackets: true,
+                attributes: None,
+            });
         } else if self.eat("toString =") {
             class.to_string = Some(self.var());
         } else if self.eat("slot") {

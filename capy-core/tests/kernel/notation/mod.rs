@@ -22,8 +22,8 @@ mod terms;
 mod types;
 
 use capy_core::calculus::{
-    Body, Captures, Class, ClassId, Field, Function, Literal, Names, Program, Signature, SlotId, Term, Type, Var,
-    VarSupply,
+    Body, Captures, Class, ClassId, Field, Function, Literal, Names, Program, Signature, SlotId, Term, Type,
+    Var, VarSupply,
 };
 use capy_core::span::{Name, Span};
 use std::collections::HashMap;

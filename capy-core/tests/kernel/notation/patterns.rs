@@ -28,7 +28,10 @@ impl Reader<'_> {
                 let [head, tail] = self.patterns().try_into().unwrap();
                 Pattern::Cons(head.into(), tail.into())
             }
-            name => Pattern::Bind(self.named(name), if self.eat("@") { self.pattern() } else { Pattern::Any }.into()),
+            name => Pattern::Bind(
+                self.named(name),
+                if self.eat("@") { self.pattern() } else { Pattern::Any }.into(),
+            ),
         }
     }
 }

@@ -1,7 +1,7 @@
 use super::Reader;
 use capy_core::calculus::{
-    Block, Body, Branch, Builtin, Call, Callee, Collection, Exit, Function, Let, Literal, Number, Packed, Sequence, Statement, Term,
-    Type, Var,
+    Block, Body, Branch, Builtin, Call, Callee, Collection, Exit, Function, Let, Literal, Number, Packed,
+    Sequence, Statement, Term, Type, Var,
 };
 use capy_core::operator::{BinaryOp, UnaryOp};
 use capy_core::span::Span;
@@ -26,7 +26,7 @@ impl Reader<'_> {
             value: self.named("unit"),
             witnesses: Vec::new(),
             ty: result.clone(),
-label: None,
+            label: None,
         };
         while !self.eat("}") {
             if self.eat("give") {
@@ -144,7 +144,10 @@ label: None,
             "each" => Term::ForEach { element: self.var(), list: self.var(), body: self.block() },
             "match" => Term::Match(self.var(), self.list("{", "}", Self::arm)),
             "label" => Term::Block(self.labelled().into()),
-            "exit" => Term::Exit(Exit { label: self.var(), witnesses: self.list("<", ">", Self::set), value: self.var() }.into()),
+            "exit" => Term::Exit(
+                Exit { label: self.var(), witnesses: self.list("<", ">", Self::set), value: self.var() }
+                    .into(),
+            ),
             "make" => {
                 let (class, case) = self.case();
                 self.call(Callee::Case(class, case))

@@ -1,7 +1,7 @@
 use super::Reader;
 use capy_core::calculus::{
-    Bound, Capability, CaptureParam, Captures, Constructor, Lock, Mode, Number, Packed, Param, Path, Permission,
-    Role, Shape, Signature, Type, TypeParam,
+    Bound, Capability, CaptureParam, Captures, Constructor, Lock, Mode, Number, Packed, Param, Path,
+    Permission, Role, Shape, Signature, Type, TypeParam,
 };
 
 impl Reader<'_> {
@@ -51,8 +51,8 @@ impl Reader<'_> {
             "Unit" => Shape::Unit,
             "Bool" => Shape::Bool,
             "Int" => Type::INT.shape,
-"Double" => Type::DOUBLE.shape,
-"U8" => Shape::Number(Number::U8),
+            "Double" => Type::DOUBLE.shape,
+            "U8" => Shape::Number(Number::U8),
             "String" => Shape::String,
             "Any" => Shape::Top,
             "Nothing" => Shape::Bottom,
@@ -64,7 +64,7 @@ impl Reader<'_> {
             "Ref" => object(Constructor::Ref, self.type_args()),
             "Array" => object(Constructor::Array, self.type_args()),
             "Buffer" => object(Constructor::Buffer, self.type_args()),
-"Set" => object(Constructor::Set, self.type_args()),
+            "Set" => object(Constructor::Set, self.type_args()),
             name => match self.class_id(name) {
                 Some(class) => object(Constructor::Class(class), self.type_args()),
                 None => Shape::Var(self.named(name)),
@@ -78,7 +78,7 @@ impl Reader<'_> {
 
     /// `lent c` is a parameter's `any`, and `own w` a `consume` parameter's.
     fn generic(&mut self, signature: &mut Signature) {
-        let roles = [("own", Role::Owned(0)), ("lent", Role::Borrowed(0))];
+        let roles = [("own", Role::Owned(0)), ("lent", Role::Borrowed(signature.captures.len()))];
         let role = roles.into_iter().find(|(word, _)| self.eat(word)).map(|(_, role)| role);
         let (name, var) = (self.peek().into(), self.var());
         if role.is_some() || self.eat("^") {
