@@ -71,12 +71,30 @@ fn a_panic_is_an_ending_and_the_other_side_still_runs() {
         ("Buffer[Int]().pop()", "the buffer is empty"),
         ("List(1).tail.head", "`head` of an empty list"),
         ("assert(false)", "assertion failed"),
+        ("assert(false, \"no\")", "assertion failed: no"),
+        ("panic(\"stop\")", "stop"),
+        ("Map((1, 2))(3)", "the map has no key `3`"),
+        ("List(1).find(_ > 1).get", "`get` on `None`"),
+        ("Queue[Int]().dequeue()", "`dequeue` on an empty queue"),
+        ("PriorityQueue[Int]().dequeue()", "`dequeue` on an empty queue"),
+        ("Array[Int]().max", "`max` of an empty collection"),
+        ("\"né\".substring(1, 3)", "`substring(1, 3)` is out of bounds for length 2"),
+        ("\"né\"(2)", "index 2 is out of bounds for size 2"),
+        ("55296.toChar", "no character has the code 55296"),
+        ("(1 to 2 by 0).size", "a range cannot have step 0"),
+        ("(255: U8) + 1", "overflow"),
         ("spawn(() => ???).join()", "not implemented"),
     ] {
         let (ending, output) = ending_and_output(&format!("par({source}, println(1)); println(2)"));
-        assert!(matches!(&ending, Ending::Panic(panic) if &*panic.reason == reason), "{source}: {ending:?}");
+        assert!(matches!(&ending, Ending::Panic(panic) if &*panic.reason == reason && panic.span.line == 1), "{source}: {ending:?}");
         assert_eq!(output, ["1"]);
     }
+}
+
+#[test]
+fn print_ends_no_line() {
+    let analysis = capy_core::check("print(1); print('a'); println(); println(2)");
+    assert_eq!(Machine::new(analysis.program()).evaluate().printed(), "1a\n2\n");
 }
 
 #[test]

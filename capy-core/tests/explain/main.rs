@@ -2,6 +2,7 @@
 
 mod bounds;
 mod docs;
+mod library;
 mod picture;
 #[path = "../rules/files.rs"]
 mod rule_files;

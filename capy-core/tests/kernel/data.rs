@@ -33,3 +33,17 @@ fn operators() {
     needs(("binary", "the operands have one type"), "text + «1|text»");
     needs(("binary", "the operator applies to the operands"), "«true + true|1 + 1»");
 }
+
+#[test]
+fn numbers() {
+    needs(("literal", "its type holds it"), "sized U8 «256|255»");
+    needs(("literal", "its type holds it"), "sized «Double|U8» 1");
+    needs(("convert", "the operand is a number"), "convert «true|1» U8");
+    needs(("binary", "the operands have one type"), "let byte = convert 1 U8; byte + «1|byte»");
+}
+
+#[test]
+fn a_set_holds_keys() {
+    needs(("collection", "a set holds keys"), "let <C, c> = Set[(Int, «Double|String»)]()");
+    needs(("collection", "a set holds keys"), "let <C, c> = Set[List[«Job|Int»]]()");
+}

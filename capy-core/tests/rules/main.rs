@@ -112,3 +112,15 @@ fn a_write_through_a_named_overlap_is_blamed_on_the_argument_that_writes() {
         ["an argument whose type names `f` writes `a` (line 3)", "the argument for `h` reads `a` (line 3)"];
     assert_eq!(analysis.errors()[0].notes, notes);
 }
+
+#[test]
+fn a_match_that_misses_a_value_shows_it() {
+    for (arms, missed) in [
+        ("Some(true) match { case None => 0; case Some(true) => 1 }", "Some(false)"),
+        ("(true, List(1)) match { case (true, _) => 0; case (_, _ :: _) => 1 }", "(false, Nil)"),
+        ("List(1) match { case Nil => 0; case List(_) => 1 }", "_ :: _ :: _"),
+    ] {
+        let headlines: Vec<String> = check(arms).errors().iter().map(|error| error.headline()).collect();
+        assert_eq!(headlines, [format!("[match] this `match` has no arm for `{missed}`")]);
+    }
+}

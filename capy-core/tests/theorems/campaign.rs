@@ -102,7 +102,11 @@ fn examine(program: &Generated, tally: &Mutex<Tally>) -> Result<(), Violation> {
     let verdict: Verdict =
         verdict::judge(source).map_err(|problem| Violation { problem, source: source.to_owned() })?;
     tally.lock().unwrap().add_verdict(program, &verdict);
+    let is_whole: bool = matches!(verdict, Verdict::Accepted(_));
     if let Some((_, evidence)) = verdict::remainder(source, verdict)? {
+        if is_whole {
+            verdict::means_the_same_indented(source, &evidence)?;
+        }
         tally.lock().unwrap().add_evidence(&evidence);
     }
     Ok(())

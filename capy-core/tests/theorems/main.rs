@@ -4,6 +4,7 @@ mod boundary;
 mod campaign;
 mod differential;
 mod generator;
+mod layout;
 mod project;
 mod regressions;
 #[path = "../rules/files.rs"]
@@ -13,42 +14,77 @@ mod verdict;
 
 use campaign::{Tally, setting};
 
-const CONSTRUCTS: [&str; 35] = [
+const CONSTRUCTS: &[&str] = &[
+    "alternative",
     "apply",
+    "array of data",
     "borrowed field",
     "bound by a parameter",
+    "break",
+    "buffer of data",
     "capture argument",
     "capture bound",
     "capture parameter",
+    "case class",
     "cell of cells",
     "cell of closures",
+    "character",
     "class",
     "closure",
+    "collection method",
     "consume method",
     "consume parameter",
+    "consumption before a jump",
+    "continue",
     "dealloc",
+    "enum",
+    "enum method",
     "field of a type parameter",
     "first-class polymorphism",
     "freeze",
     "fresh result",
+    "generated trait",
     "generic trait",
+    "guard",
+    "guard in a for",
+    "interpolation",
     "loop",
+    "loop over a collection",
+    "map",
+    "match",
+    "math",
     "named overlap",
+    "named pattern",
+    "nested pattern",
+    "new",
+    "number type",
     "one-shot closure",
+    "override",
     "owned field",
     "par",
     "partial application",
     "path",
+    "pattern in a val",
+    "placeholder",
     "polymorphism",
+    "priority queue",
+    "private",
+    "queue",
+    "range",
     "read-only view",
     "recursion",
+    "return",
+    "set",
+    "several generators",
     "spawn",
     "splitAt",
+    "string method",
     "trait",
     "tuple",
     "type bound",
     "type parameter",
     "update",
+    "yield",
 ];
 
 #[test]

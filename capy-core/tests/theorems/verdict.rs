@@ -1,8 +1,9 @@
 //! Puts one program before the checker and the machine.
 
+use crate::layout;
 use crate::runs::{self, Evidence};
 use capy_core::diagnostic::{Code, Diagnostic};
-use capy_core::machine::{Ending, Fault, Machine, Search};
+use capy_core::machine::{Ending, Fault, Machine, Run, Search};
 
 const SEARCHED_SCHEDULES: usize = 4;
 
@@ -53,6 +54,19 @@ fn judge_unwinding(source: &str) -> Result<Verdict, String> {
         }
         search => Ok(Verdict::Rejected { lines, search }),
     }
+}
+
+/// An accepted program prints the same with indentation for its braces.
+pub fn means_the_same_indented(source: &str, evidence: &Evidence) -> Result<(), Violation> {
+    let indented: String = layout::indented(source);
+    let analysis = capy_core::check(&indented);
+    let evaluate = || -> Run { Machine::new(analysis.program()).with_fuel(runs::FUEL).guarded().evaluate() };
+    let problem: String = match analysis.errors().first() {
+        Some(error) => format!("once indented, it gets `line {}: {error}`", error.span.line),
+        None if evaluate().printed() == evidence.big_step.printed() => return Ok(()),
+        None => "once indented, it prints something else".to_owned(),
+    };
+    Err(Violation { problem, source: indented })
 }
 
 /// `source` without these lines, which count from 1. A class goes as a whole with its first line.

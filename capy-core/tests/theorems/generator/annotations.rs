@@ -2,7 +2,7 @@
 
 use super::Generator;
 use super::scope::{Kind, Place};
-use super::shapes::{Access, Param, Shape};
+use super::shapes::{Access, Param, Scalar, Shape};
 
 /// The captures to write on a shape.
 #[derive(Clone, Default)]
@@ -93,11 +93,23 @@ impl Generator {
         (format!("({})", texts.join(", ")), params)
     }
 
+    pub(super) fn written_pure(&mut self, shape: &Shape) -> String {
+        self.written(shape, &Guess::default())
+    }
+
     pub(super) fn written(&mut self, shape: &Shape, guess: &Guess) -> String {
         let bare: String = match shape {
             Shape::Unit => return "Unit".to_owned(),
             Shape::Int | Shape::Countdown => return "Int".to_owned(),
             Shape::Thread => return "ThreadHandle".to_owned(),
+            Shape::Scalar(Scalar::Bool) => return "Bool".to_owned(),
+            Shape::Scalar(Scalar::Text) => return "String".to_owned(),
+            Shape::Scalar(Scalar::Char) => return "Char".to_owned(),
+            Shape::Scalar(Scalar::Number(name)) => return (*name).to_owned(),
+            Shape::Enum(id) => return self.enums[*id].written.clone(),
+            Shape::List(item) => return format!("List[{}]", self.written(item, guess)),
+            Shape::Option(item) => return format!("Option[{}]", self.written(item, guess)),
+            Shape::Holder(holder, item) => holder.written(&self.written_pure(item)),
             Shape::Pair(first, second) => {
                 return format!("({}, {})", self.written(first, guess), self.written(second, guess));
             }

@@ -24,6 +24,8 @@ enum Parent {
     Source,
     Sink,
     View,
+    /// A trait made for the class, by its position.
+    Own(usize),
     None,
 }
 
@@ -63,6 +65,7 @@ impl Class {
 
 impl Generator {
     pub(super) fn class(&mut self) -> Vec<String> {
+        let own: Option<String> = self.tape.chance(15).then(|| self.own_trait());
         let parent: Parent = self.tape.weighted(&[
             (5, Parent::Mutable),
             (2, Parent::Source),
@@ -70,6 +73,7 @@ impl Generator {
             (1, Parent::View),
             (1, Parent::None),
         ]);
+        let parent: Parent = if own.is_some() { Parent::Own(self.classes.len() - 1) } else { parent };
         let (is_mutable, is_generic): (bool, bool) = (parent != Parent::None, self.tape.chance(15));
         let mut class: Class = Class { name: self.name("K"), is_mutable, is_generic, ..Class::default() };
         let (mut params, mut lines): (Vec<String>, Vec<String>) = (Vec::new(), Vec::new());
@@ -94,13 +98,30 @@ impl Generator {
         if self.tape.chance(25) {
             self.extend_palette();
         }
-        let extends: &str = self.extend(id, parent);
+        let extends: String = self.extend(id, parent);
         let header: String = self.with("class", format!("{header}({}){extends} {{", params.join(", ")));
-        [header]
-            .into_iter()
+        own.into_iter().chain([header])
             .chain(lines.iter().map(|line| format!("  {line}")))
             .chain(["}".to_owned()])
             .collect()
+    }
+
+    fn own_trait(&mut self) -> String {
+        let mut class: Class = Class { name: self.name("R"), is_mutable: true, ..Class::default() };
+        let mut slots: Vec<String> = Vec::new();
+        for _ in 0..=self.tape.below(2) {
+            let access: Access = self.tape.weighted(&[(3, Access::Write), (2, Access::Read), (1, Access::Own)]);
+            let (shape, given): (Shape, Access) =
+                (self.flat_shape_or(Shape::Int), self.tape.weighted(&[(3, Access::Write), (1, Access::Own)]));
+            let result: Shape = if self.tape.chance(50) { self.flat_shape_or(Shape::Int) } else { Shape::Unit };
+            let (name, params): (String, Vec<Param>) = (self.name("m"), vec![Param::new(shape, given)]);
+            let list: String = self.scoped(|this| this.parameters(&params, true).0);
+            slots.push(format!("{}def {name}{list}: {}", modifier(access), self.written(&result, &Guess::any())));
+            class.members.push(Place::new(&name, Shape::Function(params, Box::new(result)), Kind::Method, access));
+        }
+        let text: String = format!("trait {} extends Mutable {{ {} }}", class.name, slots.join("; "));
+        self.classes.push(class);
+        self.with("generated trait", text)
     }
 
     fn constructor_parameter(&mut self, class: &mut Class) -> String {
@@ -133,6 +154,10 @@ impl Generator {
             // Without `extends Mutable` or an `update` method, only this shows that the class is mutable.
             let text: String = format!("val {name} = alloc({})", self.int(0));
             (Place::new(&name, Shape::cell(), Kind::Val, Access::Own), text)
+        } else if !is_first && self.tape.chance(10) {
+            let text: String = format!("private val {name} = {}", self.made(&Shape::cell(), Access::Write, 1));
+            self.declare(Place::new(&name, Shape::cell(), Kind::Val, Access::Write));
+            return self.with("private", text);
         } else if is_first || self.tape.chance(20) {
             let text: String = format!("var {name}: Int = {}", self.int(0));
             class.members.push(Place::new(&name, Shape::Int, Kind::Var, Access::Write));
@@ -154,13 +179,17 @@ impl Generator {
     }
 
     fn methods(&mut self, id: usize, parent: Parent, lines: &mut Vec<String>) {
-        let mut required: Vec<Place> = trait_methods(parent);
+        let mut required: Vec<Place> = match parent {
+            Parent::Own(parent) => self.classes[parent].members.clone(),
+            _ => trait_methods(parent),
+        };
+        let inherited: usize = required.len();
         if self.classes[id].is_mutable && self.tape.chance(35) {
             let element: Shape = if self.tape.chance(50) { self.shape() } else { Shape::Int };
             required.push(method("apply", [Shape::Int], element.clone(), Access::Read));
             required.push(method("update", [Shape::Int, element], Shape::Unit, Access::Write));
         }
-        for required in required {
+        for (position, required) in required.into_iter().enumerate() {
             let rest: String = self.inside(id, required.access, |this| {
                 let (list, result): (String, &Shape) = match &required.shape {
                     Shape::Function(params, result) => (this.parameters(params, true).0, result),
@@ -168,7 +197,9 @@ impl Generator {
                 };
                 format!("{list}: {} = {}", this.written(result, &Guess::any()), this.body(result, 1))
             });
-            lines.push(format!("{}def {}{rest}", modifier(required.access), required.text));
+            let line: String = format!("{}def {}{rest}", modifier(required.access), required.text);
+            let says_so: bool = position < inherited && self.tape.chance(30);
+            lines.push(if says_so { self.with("override", format!("override {line}")) } else { line });
             self.classes[id].members.push(required);
         }
         for _ in 0..self.tape.below(3) {
@@ -191,10 +222,15 @@ impl Generator {
         })
     }
 
-    fn extend(&mut self, id: usize, parent: Parent) -> &'static str {
+    fn extend(&mut self, id: usize, parent: Parent) -> String {
         let (name, definition, clause): (&str, &str, &str) = match parent {
-            Parent::None => return "",
-            Parent::Mutable => return self.tape.one_of(&[" extends Mutable", ""]),
+            Parent::None => return String::new(),
+            Parent::Mutable => return self.tape.one_of(&[" extends Mutable", ""]).to_owned(),
+            Parent::Own(parent) => {
+                self.classes[parent].children.push(id);
+                self.palette.push(Shape::Object(parent));
+                return format!(" extends {}", self.classes[parent].name);
+            }
             Parent::Source => ("Source", library::SOURCE, " extends Source"),
             Parent::Sink => ("Sink", library::SINK, " extends Sink[Int]"),
             Parent::View => ("View", library::VIEW, " extends View"),
@@ -217,14 +253,15 @@ impl Generator {
             .iter_mut()
             .filter(|class| class.name == name)
             .for_each(|parent| parent.children.push(id));
-        clause
+        clause.to_owned()
     }
 
     /// A new instance of a class, or any instance of a class that extends a trait.
     pub(super) fn instance(&mut self, id: usize, access: Access, depth: usize) -> String {
         let class: Class = self.classes[id].clone();
         let Some(child) = self.tape.any_of(&class.children) else {
-            return format!("{}{}", class.name, self.arguments(&class.params, depth));
+            let text: String = format!("{}{}", class.name, self.arguments(&class.params, depth));
+            return if self.tape.chance(20) { self.with("new", format!("(new {text})")) } else { text };
         };
         // A child may hold its own trait, so the first one ends the recursion.
         let child: usize = if depth == 0 { class.children[0] } else { child };
@@ -250,6 +287,6 @@ fn trait_methods(parent: Parent) -> Vec<Place> {
         }
         Parent::Sink => vec![method("put", [Shape::Int], Shape::Unit, Access::Write), getter("last")],
         Parent::View => vec![method("look", [], Shape::Int, Access::Read)],
-        Parent::Mutable | Parent::None => Vec::new(),
+        Parent::Mutable | Parent::Own(_) | Parent::None => Vec::new(),
     }
 }

@@ -7,6 +7,9 @@ use super::shapes::{Access, Param, Shape};
 
 impl Generator {
     pub(super) fn definition(&mut self, depth: usize) -> String {
+        if let Some(text) = self.try_featured(8, |feature| feature.definitions, depth) {
+            return text;
+        }
         match self.tape.below(if depth == 0 { 26 } else { 56 }) {
             0..8 => {
                 let shape: Shape = self.shape();
@@ -35,16 +38,16 @@ impl Generator {
                 None => self.function(depth - 1),
             },
             30..37 => self.function(depth - 1),
-            37..39 => self.recursion(depth - 1),
+            37..39 => self.sealed(|this| this.recursion(depth - 1)),
             39..41 => self.destructuring(depth),
-            41..48 => self.abstraction(depth - 1),
+            41..48 => self.sealed(|this| this.abstraction(depth - 1)),
             48 => {
                 let thread: String = self.made(&Shape::Thread, Access::Read, depth - 1);
                 self.binding("val", Shape::Thread, thread, None)
             }
             49..51 => self.freezing(depth - 1),
             51..54 => self.wrapping(depth - 1),
-            _ => self.one_shot(depth - 1),
+            _ => self.sealed(|this| this.one_shot(depth - 1)),
         }
     }
 
@@ -115,12 +118,15 @@ impl Generator {
             lists.push(params);
         }
         let start: usize = self.mentions.len();
-        let body: String = if result == Shape::Unit && self.tape.chance(40) {
+        let may_return: bool = self.tape.chance(30);
+        let body: String = if may_return {
+            self.returning_body(&result, depth)
+        } else if result == Shape::Unit && self.tape.chance(40) {
             self.par(depth)
         } else {
             self.body(&result, depth)
         };
-        if self.tape.chance(50) {
+        if may_return || self.tape.chance(40) {
             text += &format!(": {}", self.result_type(&result, start));
         }
         let shape: Shape =

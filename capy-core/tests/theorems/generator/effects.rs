@@ -7,6 +7,9 @@ use super::shapes::{Access, Shape};
 
 impl Generator {
     pub(super) fn effect(&mut self, depth: usize) -> String {
+        if let Some(text) = self.try_featured(25, |feature| feature.effects, depth) {
+            return text;
+        }
         let inner: usize = depth.saturating_sub(1);
         let thunk: Shape = Shape::thunk(Shape::Unit);
         match self.tape.below(if depth == 0 { 24 } else { 44 }) {
@@ -15,7 +18,7 @@ impl Generator {
                 // Methods are few among the places, so they get a turn of their own.
                 let method =
                     (choice > 20).then(|| self.place(Access::Read, |place| place.kind == Kind::Method));
-                let is_usable = |place: &Place| place.shape.is_tracked() || place.kind == Kind::Var;
+                let is_usable = |place: &Place| !matches!(place.shape, Shape::Unit | Shape::Int | Shape::Thread) || place.kind == Kind::Var;
                 match method.flatten().or_else(|| self.place(Access::Read, is_usable)) {
                     Some(place) => self.exercise(&place, depth),
                     None => self.print(0),
@@ -69,7 +72,7 @@ impl Generator {
     pub(super) fn par(&mut self, depth: usize) -> String {
         let [left, right]: [String; 2] = [(); 2].map(|()| {
             let depth: usize = if self.tape.chance(40) { depth } else { 0 };
-            self.effect(depth)
+            self.sealed(|this| this.effect(depth))
         });
         self.with("par", format!("par({left}, {right})"))
     }
@@ -79,11 +82,11 @@ impl Generator {
         let text: String = match self.tape.chance(35) {
             true => format!(
                 "{{ var {index} = 0; while {index} < {rounds} do {{ {index} += 1; {} }} }}",
-                self.unit_block(depth)
+                self.round(depth)
             ),
             false => self.scoped(|this| {
                 this.declare(Place::new(&index, Shape::Int, Kind::Val, Access::Read));
-                format!("(for {index} <- 0 until {rounds} do {})", this.unit_block(depth))
+                format!("(for {index} <- 0 until {rounds} do {})", this.round(depth))
             }),
         };
         self.with("loop", text)
@@ -126,6 +129,7 @@ impl Generator {
             }
             Shape::Ref(content) if !content.is_tracked() => format!("println(read({text}))"),
             Shape::Array | Shape::Buffer => self.exercise_sequence(place, access, depth),
+            Shape::Holder(holder, item) => self.exercise_holder(text, holder, item, access, depth),
             Shape::Function(..) => {
                 let result: Place = self.apply(place, inner);
                 self.exercise_result(result.text, result.shape, inner)
@@ -137,6 +141,9 @@ impl Generator {
                 }
             }
             Shape::Unit | Shape::Int | Shape::Countdown | Shape::Thread => format!("println({text})"),
+            Shape::List(item) | Shape::Option(item) if depth > 0 && self.tape.chance(40) => self.walk(text, item, inner),
+            shape if depth > 0 => self.match_on(text, shape, &Shape::Unit, Access::Read, inner),
+            _ => format!("println({text})"),
         }
     }
 
@@ -149,6 +156,7 @@ impl Generator {
                 format!("{text}.foreach({})", self.callback([Shape::Int], Shape::Unit, inner))
             }
             (_, _, 0) => if_any(format!("{text}(0) = {}", self.int(0))),
+            (_, _, 8) => format!("{text}.sortInPlace()"),
             (_, _, 1) => if_any(format!("{text}({text}.size - 1) += 1")),
             (_, Shape::Buffer, 2) => if_any(format!("println({text}.pop())")),
             (_, Shape::Buffer, 4) => format!("{text}.clear()"),

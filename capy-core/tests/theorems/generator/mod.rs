@@ -7,17 +7,30 @@
 mod annotations;
 mod calls;
 mod classes;
+mod collections;
 mod definitions;
 mod effects;
+mod enums;
+mod features;
 mod generics;
+mod holders;
+mod jumps;
 mod library;
+mod loops;
+mod matches;
+mod numbers;
+mod patterns;
 mod scalars;
 mod scope;
 mod shapes;
 pub mod tape;
+mod templates;
+mod text;
 mod values;
 
 use classes::Class;
+use enums::Enum;
+use jumps::Targets;
 use proptest::collection::vec;
 use proptest::prelude::{Strategy, any};
 use scope::Place;
@@ -38,8 +51,9 @@ pub struct Generated {
 /// Each line is drawn from a tape of its own, so shrinking can drop or simplify one and leave the rest.
 pub fn programs() -> impl Strategy<Value = Generated> {
     let tape = |longest: usize| vec(any::<u8>(), 0..longest);
-    (vec(any::<u8>(), 24), vec(tape(200), 0..3), vec(tape(90), 1..16)).prop_map(|(theme, classes, lines)| {
-        Generator { tape: Tape::new(theme), ..Generator::default() }.program(classes, lines)
+    let tapes = (vec(any::<u8>(), 48), vec(tape(100), 0..3), vec(tape(240), 0..3), vec(tape(120), 1..16));
+    tapes.prop_map(|(theme, enums, classes, lines)| {
+        Generator { tape: Tape::new(theme), ..Generator::default() }.program(enums, classes, lines)
     })
 }
 
@@ -49,7 +63,9 @@ struct Generator {
     /// The few shapes that this program is about, so that its values meet often.
     palette: Vec<Shape>,
     classes: Vec<Class>,
+    enums: Vec<Enum>,
     scope: Vec<Place>,
+    targets: Targets,
     capture_params: Vec<String>,
     /// Every capability that the text so far names, in order.
     mentions: Vec<String>,
@@ -60,10 +76,14 @@ struct Generator {
 }
 
 impl Generator {
-    fn program(mut self, classes: Vec<Vec<u8>>, statements: Vec<Vec<u8>>) -> Generated {
+    fn program(mut self, enums: Vec<Vec<u8>>, classes: Vec<Vec<u8>>, statements: Vec<Vec<u8>>) -> Generated {
         let has_classes: bool = self.tape.chance(55);
         self.choose_palette();
         let mut lines: Vec<String> = Vec::new();
+        for tape in enums {
+            self.tape = Tape::new(tape);
+            lines.push(self.enum_definition());
+        }
         for tape in classes.into_iter().filter(|_| has_classes) {
             self.tape = Tape::new(tape);
             lines.extend(self.class());

@@ -6,6 +6,9 @@ use super::shapes::{Access, Shape};
 
 impl Generator {
     pub(super) fn int(&mut self, depth: usize) -> String {
+        if let Some(text) = self.try_featured(25, |feature| feature.ints, depth) {
+            return text;
+        }
         let inner: usize = depth.saturating_sub(1);
         let text: Option<String> = match self.tape.below(if depth == 0 { 12 } else { 24 }) {
             0..4 => None,
@@ -59,6 +62,9 @@ impl Generator {
     }
 
     pub(super) fn condition(&mut self, depth: usize) -> String {
+        if let Some(text) = self.try_featured(30, |feature| feature.conditions, depth) {
+            return text;
+        }
         let op: &str = self.tape.one_of(&["<", ">=", "!=", "==", ">", "<="]);
         let test: String = format!("{} {op} {}", self.int(depth), self.tape.below(6) + 1);
         match self.tape.below(12) {
@@ -84,7 +90,11 @@ impl Generator {
     /// Anything that `println` takes.
     pub(super) fn printable(&mut self, depth: usize) -> String {
         match self.tape.below(16) {
-            0..10 => self.int(depth),
+            0..8 => self.int(depth),
+            8..10 => {
+                let shape: Shape = self.element_shape();
+                self.value(&shape, Access::Read, depth)
+            }
             10 => self.list(depth),
             11 => format!("({}, \"a\", {})", self.int(depth), self.condition(0)),
             12 => format!("\"n\" + ({}).toDouble / 4.0", self.int(depth)),

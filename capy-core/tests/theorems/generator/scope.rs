@@ -74,6 +74,14 @@ impl Generator {
         result
     }
 
+    /// Runs `inner` for one of several paths, and forgets what it gave away.
+    pub(super) fn aside<T>(&mut self, inner: impl FnOnce(&mut Generator) -> T) -> T {
+        let before: Vec<Place> = self.scope.clone();
+        let result: T = inner(self);
+        self.scope = before;
+        result
+    }
+
     /// Picks a place that `fits`. Usually its declaration allows `access`, and recent ones are likelier.
     pub(super) fn place(&mut self, access: Access, fits: impl Fn(&Place) -> bool) -> Option<Place> {
         let is_reckless: bool = self.tape.chance(4);

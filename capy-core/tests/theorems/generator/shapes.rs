@@ -1,6 +1,7 @@
 //! Types without their captures.
 
 use super::Generator;
+use super::holders::Holder;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Shape {
@@ -17,6 +18,22 @@ pub enum Shape {
     Function(Vec<Param>, Box<Shape>),
     /// A position in the generator's classes.
     Object(usize),
+    Scalar(Scalar),
+    List(Box<Shape>),
+    Option(Box<Shape>),
+    /// A position in the generator's enums.
+    Enum(usize),
+    /// With the shape of its items.
+    Holder(&'static Holder, Box<Shape>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Scalar {
+    Bool,
+    Text,
+    Char,
+    /// Any but `Int`, by its name.
+    Number(&'static str),
 }
 
 /// What code is about to do with a value, or what the words beside a name allow.
@@ -62,9 +79,20 @@ impl Shape {
 
     pub fn is_tracked(&self) -> bool {
         match self {
-            Shape::Unit | Shape::Int | Shape::Countdown | Shape::Thread => false,
+            Shape::Unit | Shape::Int | Shape::Countdown | Shape::Thread | Shape::Scalar(_) | Shape::Enum(_) => false,
+            Shape::List(item) | Shape::Option(item) => item.is_tracked(),
             Shape::Pair(first, second) => first.is_tracked() || second.is_tracked(),
             _ => true,
+        }
+    }
+
+    /// Whether it is pure, prints and has `==`.
+    pub fn is_data(&self) -> bool {
+        match self {
+            Shape::Int | Shape::Scalar(_) | Shape::Enum(_) => true,
+            Shape::List(item) | Shape::Option(item) => item.is_data(),
+            Shape::Pair(first, second) => first.is_data() && second.is_data(),
+            _ => false,
         }
     }
 
@@ -85,6 +113,10 @@ impl Generator {
     pub(super) fn choose_palette(&mut self) {
         let basic: Shape = self.tape.weighted(&[(6, Shape::cell()), (3, Shape::Array), (1, Shape::Buffer)]);
         self.palette = vec![basic.clone(), basic, Shape::thunk(self.tape.one_of(&[Shape::Unit, Shape::Int]))];
+        for _ in 0..self.tape.below(3) {
+            let shape: Shape = self.featured(|feature| feature.shapes)(self);
+            self.palette.push(shape);
+        }
         for _ in 0..self.tape.below(4) {
             self.extend_palette();
         }
@@ -113,6 +145,20 @@ impl Generator {
         self.tape.one_of(&self.palette)
     }
 
+    /// What a collection or a case can hold.
+    pub(super) fn element_shape(&mut self) -> Shape {
+        let data: Vec<Shape> = self.palette.iter().filter(|shape| shape.is_data()).cloned().collect();
+        let known: Shape = self.tape.any_of(&data).unwrap_or(Shape::Int);
+        match self.tape.below(12) {
+            0..2 => Shape::Int,
+            2..8 => known,
+            8 => Shape::Scalar(self.tape.one_of(&[Scalar::Text, Scalar::Bool, Scalar::Char, Scalar::Number("U8")])),
+            9 => Shape::Option(Box::new(known)),
+            10 => Shape::List(Box::new(known)),
+            _ => Shape::Pair(Box::new(Shape::Int), Box::new(known)),
+        }
+    }
+
     pub(super) fn flat_shape_or(&mut self, otherwise: Shape) -> Shape {
         Some(self.shape()).filter(Shape::is_flat).unwrap_or(otherwise)
     }
@@ -125,7 +171,7 @@ impl Generator {
     pub(super) fn is_mutable(&self, shape: &Shape) -> bool {
         match shape {
             Shape::Object(class) => self.classes[*class].is_mutable,
-            _ => matches!(shape, Shape::Ref(_) | Shape::Array | Shape::Buffer),
+            _ => matches!(shape, Shape::Ref(_) | Shape::Array | Shape::Buffer | Shape::Holder(..)),
         }
     }
 }

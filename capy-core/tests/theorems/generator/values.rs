@@ -4,7 +4,7 @@ use super::Generator;
 use super::annotations::Guess;
 use super::library;
 use super::scope::{Kind, Place};
-use super::shapes::{Access, Param, Shape};
+use super::shapes::{Access, Param, Scalar, Shape};
 
 #[derive(Clone, Copy)]
 enum Form {
@@ -18,6 +18,7 @@ enum Form {
     Stored,
     Joined,
     Frozen,
+    Featured,
 }
 
 impl Generator {
@@ -40,6 +41,7 @@ impl Generator {
             (3 * deep * flat, Form::Generic),
             (2 * deep, Form::Stored),
             (deep, Form::Joined),
+            (6 * deep, Form::Featured),
             (2 * usize::from(is_freezable), Form::Frozen),
         ]);
         let inner: usize = depth.saturating_sub(1);
@@ -60,9 +62,10 @@ impl Generator {
             }
             Form::Generic => Some(self.through_generic(shape, access, inner)),
             Form::Stored => Some(self.through_container(shape, access, inner)),
-            Form::Joined => {
-                Some(format!("join({}, {})._1", self.value(shape, access, inner), self.effect(inner)))
-            }
+            Form::Joined => self.sealed(|this| {
+                Some(format!("join({}, {})._1", this.value(shape, access, inner), this.effect(inner)))
+            }),
+            Form::Featured => self.featured(|feature| feature.values)(self, shape, access, inner),
             Form::Frozen => Some(self.frozen(shape, inner)),
         };
         text.unwrap_or_else(|| self.made(shape, access, inner))
@@ -96,14 +99,17 @@ impl Generator {
             }
             Shape::Array => match self.tape.below(if depth > 0 { 4 } else { 2 }) {
                 0 => format!("Array(1, {}, 3)", self.int(depth)),
-                1 => format!("Array.fill(2)({})", self.int(depth)),
+                1 => format!("Array.fill(2)({})", self.sealed(|this| this.int(depth))),
                 2 => format!("Array.tabulate(2)({})", self.callback([Shape::Int], Shape::Int, depth - 1)),
                 _ => format!("{}.toArray()", self.receiver(&Shape::Buffer, Access::Own, depth - 1)),
             },
             Shape::Buffer => format!("Buffer({}, 2)", self.int(depth)),
             Shape::Pair(first, second) => {
-                let parts: [String; 2] = [first, second].map(|part| self.value(part, access, depth));
                 let form: &str = self.tape.weighted(&[(5, ""), (1, "join")]);
+                let parts: [String; 2] = [first, second].map(|part| match form {
+                    "join" => self.sealed(|this| this.value(part, access, depth)),
+                    _ => self.value(part, access, depth),
+                });
                 self.with("tuple", format!("{form}({})", parts.join(", ")))
             }
             Shape::Function(params, result) => {
@@ -120,6 +126,13 @@ impl Generator {
                 }
                 self.with("spawn", format!("spawn({body})"))
             }
+            Shape::Scalar(Scalar::Bool) => format!("({})", self.condition(depth)),
+            Shape::Scalar(Scalar::Text) => self.text(depth),
+            Shape::Scalar(Scalar::Char) => self.character(depth),
+            Shape::Scalar(Scalar::Number(name)) => self.number(name, depth),
+            Shape::List(item) | Shape::Option(item) => self.immutable_collection(shape, item, depth),
+            Shape::Enum(id) => self.enum_value(*id, depth),
+            Shape::Holder(holder, item) => self.holder(holder, item, depth),
             Shape::Unit | Shape::Int | Shape::Countdown => self.value(shape, access, depth),
         }
     }
@@ -164,11 +177,10 @@ impl Generator {
     }
 
     pub(super) fn body(&mut self, result: &Shape, depth: usize) -> String {
-        if self.tape.chance(35) {
-            self.block(result, Access::Write, depth)
-        } else {
-            self.value(result, Access::Write, depth)
-        }
+        self.sealed(|this| match this.tape.chance(35) {
+            true => this.block(result, Access::Write, depth),
+            false => this.value(result, Access::Write, depth),
+        })
     }
 
     pub(super) fn block(&mut self, result: &Shape, access: Access, depth: usize) -> String {
