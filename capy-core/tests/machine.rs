@@ -86,7 +86,10 @@ fn a_panic_is_an_ending_and_the_other_side_still_runs() {
         ("spawn(() => ???).join()", "not implemented"),
     ] {
         let (ending, output) = ending_and_output(&format!("par({source}, println(1)); println(2)"));
-        assert!(matches!(&ending, Ending::Panic(panic) if &*panic.reason == reason && panic.span.line == 1), "{source}: {ending:?}");
+        assert!(
+            matches!(&ending, Ending::Panic(panic) if &*panic.reason == reason && panic.span.line == 1),
+            "{source}: {ending:?}"
+        );
         assert_eq!(output, ["1"]);
     }
 }

@@ -3,7 +3,7 @@
 use super::text::{self, clip, left_out, table};
 use crate::Analysis;
 use crate::calculus::{Capability, Mode, Program, Substitution, Type, Var};
-use crate::print::Notation;
+use crate::print::{Notation, is_placeholder};
 use crate::span::{Name, Span};
 use crate::surface::{Binding, BindingKind};
 use std::collections::{HashMap, HashSet};
@@ -62,7 +62,8 @@ impl<'a> Bindings<'a> {
             BindingKind::Def => "def",
             BindingKind::Param => "param",
         };
-        format!("{keyword} {}", text::name(&binding.name.text))
+        let name: &str = if is_placeholder(&binding.name) { "_" } else { &binding.name.text };
+        format!("{keyword} {}", text::name(name))
     }
 
     /// The type as the user would write it. A root that had no name before the binding is `fresh` in it,

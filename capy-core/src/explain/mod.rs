@@ -5,6 +5,7 @@ mod errors;
 mod excerpt;
 mod execution;
 mod picture;
+mod places;
 mod text;
 mod timeline;
 

@@ -1,8 +1,9 @@
 //! A run as a table, with one column for each thread.
 
+use super::places::Places;
 use super::text::{self, clip, count, table};
 use crate::calculus::Literal;
-use crate::machine::{Action, Ending, Event, Fault, Origin, Run};
+use crate::machine::{Action, Ending, Event, Fault, Origin, Part, Run};
 use std::collections::HashSet;
 
 /// The steps shown from the start and the end of a long run.
@@ -14,6 +15,7 @@ const VALUE_WIDTH: usize = 32;
 
 pub struct Timeline<'r> {
     run: &'r Run,
+    places: Places<'r>,
     /// The sides of `par`s that follow one another share a name, and so a column.
     names: Vec<String>,
 }
@@ -44,7 +46,7 @@ impl<'r> Timeline<'r> {
                 format!("thread {numbered}")
             }));
         }
-        Timeline { run, names }
+        Timeline { run, places: Places::of(run), names }
     }
 
     pub fn thread_name(&self, thread: usize) -> &str {
@@ -54,7 +56,7 @@ impl<'r> Timeline<'r> {
     /// What the event touches.
     pub fn place(&self, event: usize) -> String {
         let location = self.run.events[event].action.location();
-        location.map(|location| text::name(&self.run.name_of(location))).unwrap_or_default()
+        location.map(|location| text::name(&self.places.name(location))).unwrap_or_default()
     }
 
     /// The events that get a row. A `par` forks and joins twice, which reads better as once, or as not at
@@ -68,7 +70,32 @@ impl<'r> Timeline<'r> {
             },
             _ => !self.run.events[*event].is_inner || self.is_at_fault(*event),
         };
-        (0..self.run.events.len()).filter(is_step).collect()
+        self.without_repeats((0..self.run.events.len()).filter(is_step))
+    }
+
+    /// One call of the library may read a size, or touch a table, many times. Once says as much.
+    fn without_repeats(&self, events: impl Iterator<Item = usize>) -> Vec<usize> {
+        let mut steps: Vec<usize> = Vec::new();
+        let mut recent: Vec<Vec<usize>> = vec![Vec::new(); self.run.threads.len()];
+        for event in events {
+            let Event { thread, span, action, .. } = &self.run.events[event];
+            let is_minor: bool =
+                matches!(action, Action::Read(at, _) if at.part == Part::Size) || self.is_opaque(event);
+            let recent: &mut Vec<usize> = &mut recent[*thread];
+            recent.retain(|earlier| is_minor && self.run.events[*earlier].span == *span);
+            match recent.iter().copied().find(|earlier| self.describe(*earlier) == self.describe(event)) {
+                Some(_) if !self.is_at_fault(event) => continue,
+                Some(earlier) if !self.is_at_fault(earlier) => steps.retain(|step| *step != earlier),
+                _ => {}
+            }
+            recent.extend(is_minor.then_some(event));
+            steps.push(event);
+        }
+        steps
+    }
+
+    fn is_opaque(&self, event: usize) -> bool {
+        self.run.events[event].action.location().is_some_and(|location| self.places.is_opaque(location))
     }
 
     fn is_at_fault(&self, event: usize) -> bool {
@@ -86,7 +113,8 @@ impl<'r> Timeline<'r> {
     fn describe(&self, event: usize) -> String {
         let place: String = self.place(event);
         let with = |sign: &str, value: &Option<Literal>| -> String {
-            value.as_ref().map(|value| format!("{sign}{}", literal(value))).unwrap_or_default()
+            let shown: Option<&Literal> = value.as_ref().filter(|_| !self.is_opaque(event));
+            shown.map(|value| format!("{sign}{}", literal(value))).unwrap_or_default()
         };
         let is_dead: bool =
             matches!(self.run.ending, Ending::Fault(Fault::UseAfterFree { access, .. }) if access == event);

@@ -1,5 +1,6 @@
 //! Core terms. A call's `unlock` and a function's `lock` show wherever the lock asks for something.
 
+use super::names;
 use super::types::{Notation, comma};
 use crate::calculus::{
     Block, Body, Builtin, Call, Callee, Captures, Case, Class, ClassId, ClassKind, Function, Let, Pattern,
@@ -33,7 +34,7 @@ impl Printer<'_> {
     }
 
     fn bind(&self, var: Var) -> String {
-        self.notation.binder(var, self.program.names.get(var).map_or("", |name| &name.text))
+        self.notation.binder(var, &self.program.names.get(var).map(names::shown).unwrap_or_default())
     }
 
     fn vars(&self, vars: &[Var]) -> String {
@@ -256,7 +257,7 @@ impl Printer<'_> {
     fn callee(&self, callee: Callee) -> String {
         match callee {
             Callee::Var(function) => self.notation.var(function),
-            Callee::Builtin(Builtin::Scalar(scalar)) => format!("#{}", scalar.name()),
+            Callee::Builtin(Builtin::Scalar(scalar)) => format!("#{}", names::of_library(scalar.name())),
             Callee::Builtin(builtin) => format!("#{builtin:?}").replace('(', ".").replace(')', ""),
             Callee::Case(class, case) => self.program.classes[class.0].cases[case].name.text.to_string(),
             Callee::Slot(slot) => {

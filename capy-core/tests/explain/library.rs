@@ -22,7 +22,12 @@ ages(\"Alan\")";
 
 #[test]
 fn a_race_inside_the_library_is_told_in_the_users_names() {
-    let races = ["val m = Map[Int, Int]()\npar(m(1) = 1,\n  m(2) = 2)", "val q = Queue(1)\npar(q.dequeue(),\n  q.size)", "val s = Set(1)\npar(s += 2,\n  s.sum)", "val p = PriorityQueue(1)\ndealloc(p)\np.enqueue(2)"];
+    let races = [
+        "val m = Map[Int, Int]()\npar(m(1) = 1,\n  m(2) = 2)",
+        "val q = Queue(1)\npar(q.dequeue(),\n  q.size)",
+        "val s = Set(1)\npar(s += 2,\n  s.sum)",
+        "val p = PriorityQueue(1)\ndealloc(p)\np.enqueue(2)",
+    ];
     assert_snapshot!(races.map(|source| explain(source).text).join("\n\n"));
 }
 

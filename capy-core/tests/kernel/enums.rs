@@ -30,7 +30,10 @@ fn a_case_is_made_like_a_call() {
 #[test]
 fn an_enum_is_covariant_only_in_what_it_holds_as_data() {
     needs_after(MAYBE, SUB, "m«:| as» Maybe[Any]");
-    needs(SUB, "enum E[T] { case K(); case F(pure f: «fn(x: T): Unit|List[T]») } let e = make K[Int](); e as E[Any]");
+    needs(
+        SUB,
+        "enum E[T] { case K(); case F(pure f: «fn(x: T): Unit|List[T]») } let e = make K[Int](); e as E[Any]",
+    );
 }
 
 #[test]
@@ -70,7 +73,10 @@ fn a_guard_is_charged_and_consumes_nothing() {
     const HARMLESS: Premise = ("match", "a guard consumes nothing");
     needs(("match", "a guard is a Bool"), "match 1 { case _ if { give «1: Int|true: Bool» } {} }");
     needs(HARMLESS, "match 1 { case _ if { «dealloc|read» a; give true: Bool } {} }");
-    needs(HARMLESS, "label l { match 1 { case _ if { «dealloc|read» a; exit l unit; give true: Bool } {} } }");
+    needs(
+        HARMLESS,
+        "label l { match 1 { case _ if { «dealloc|read» a; exit l unit; give true: Bool } {} } }",
+    );
     needs(CHARGED, "fun f^{«|A.rd»}() { match 1 { case _ if { read a; give true: Bool } {} } }");
 }
 
@@ -85,7 +91,10 @@ fn only_data_is_compared() {
 fn printing_calls_only_a_pure_reader() {
     const PRINTER: Premise = ("class", "`toString` is pure, reads only `this` and gives a String");
     needs(PRINTER, "class K { toString = show } and fun show«^{A}|»(this: K): String { give text }");
-    needs(PRINTER, "class K { toString = show } and fun show(this: K): «Int { give 1 }|String { give text }»");
+    needs(
+        PRINTER,
+        "class K { toString = show } and fun show(this: K): «Int { give 1 }|String { give text }»",
+    );
     needs(PRINTER, "class K { toString = show } and fun show(this: «Int|K»): String { give text }");
     needs(
         PRINTER,

@@ -43,8 +43,9 @@ fn judge_unwinding(source: &str) -> Result<Verdict, String> {
         return Err(format!("line {}: {internal}", internal.span.line));
     }
     let lines: Vec<usize> = errors.iter().map(|error| error.span.line as usize).collect();
-    let is_about_shape =
-        |error: &&Diagnostic| matches!(error.code, Code::Syntax | Code::Name | Code::Type | Code::Match | Code::Limit);
+    let is_about_shape = |error: &&Diagnostic| {
+        matches!(error.code, Code::Syntax | Code::Name | Code::Type | Code::Match | Code::Limit)
+    };
     if let Some(first) = errors.iter().find(is_about_shape) {
         return Ok(Verdict::Misshapen { lines, first: first.clone() });
     }

@@ -100,7 +100,8 @@ impl Generator {
         }
         let extends: String = self.extend(id, parent);
         let header: String = self.with("class", format!("{header}({}){extends} {{", params.join(", ")));
-        own.into_iter().chain([header])
+        own.into_iter()
+            .chain([header])
             .chain(lines.iter().map(|line| format!("  {line}")))
             .chain(["}".to_owned()])
             .collect()
@@ -110,14 +111,25 @@ impl Generator {
         let mut class: Class = Class { name: self.name("R"), is_mutable: true, ..Class::default() };
         let mut slots: Vec<String> = Vec::new();
         for _ in 0..=self.tape.below(2) {
-            let access: Access = self.tape.weighted(&[(3, Access::Write), (2, Access::Read), (1, Access::Own)]);
+            let access: Access =
+                self.tape.weighted(&[(3, Access::Write), (2, Access::Read), (1, Access::Own)]);
             let (shape, given): (Shape, Access) =
                 (self.flat_shape_or(Shape::Int), self.tape.weighted(&[(3, Access::Write), (1, Access::Own)]));
-            let result: Shape = if self.tape.chance(50) { self.flat_shape_or(Shape::Int) } else { Shape::Unit };
+            let result: Shape =
+                if self.tape.chance(50) { self.flat_shape_or(Shape::Int) } else { Shape::Unit };
             let (name, params): (String, Vec<Param>) = (self.name("m"), vec![Param::new(shape, given)]);
             let list: String = self.scoped(|this| this.parameters(&params, true).0);
-            slots.push(format!("{}def {name}{list}: {}", modifier(access), self.written(&result, &Guess::any())));
-            class.members.push(Place::new(&name, Shape::Function(params, Box::new(result)), Kind::Method, access));
+            slots.push(format!(
+                "{}def {name}{list}: {}",
+                modifier(access),
+                self.written(&result, &Guess::any())
+            ));
+            class.members.push(Place::new(
+                &name,
+                Shape::Function(params, Box::new(result)),
+                Kind::Method,
+                access,
+            ));
         }
         let text: String = format!("trait {} extends Mutable {{ {} }}", class.name, slots.join("; "));
         self.classes.push(class);
@@ -155,7 +167,8 @@ impl Generator {
             let text: String = format!("val {name} = alloc({})", self.int(0));
             (Place::new(&name, Shape::cell(), Kind::Val, Access::Own), text)
         } else if !is_first && self.tape.chance(10) {
-            let text: String = format!("private val {name} = {}", self.made(&Shape::cell(), Access::Write, 1));
+            let text: String =
+                format!("private val {name} = {}", self.made(&Shape::cell(), Access::Write, 1));
             self.declare(Place::new(&name, Shape::cell(), Kind::Val, Access::Write));
             return self.with("private", text);
         } else if is_first || self.tape.chance(20) {

@@ -92,8 +92,20 @@ impl Generator {
     pub(super) fn immutable_collection(&mut self, shape: &Shape, item: &Shape, depth: usize) -> String {
         let is_list: bool = matches!(shape, Shape::List(_));
         let forms: &[&str] = match is_list {
-            true => &["(Nil: #)", "List(«item»)", "List(«item», «item»)", "((«item») :: Nil)", "«range».map(«make»)"],
-            false => &["(None: #)", "Some(«item»)", "Some(«item»)", "Some(«item»).filter(«test»)", "«option».map(«make»)"],
+            true => &[
+                "(Nil: #)",
+                "List(«item»)",
+                "List(«item», «item»)",
+                "((«item») :: Nil)",
+                "«range».map(«make»)",
+            ],
+            false => &[
+                "(None: #)",
+                "Some(«item»)",
+                "Some(«item»)",
+                "Some(«item»).filter(«test»)",
+                "«option».map(«make»)",
+            ],
         };
         if is_list && depth > 0 && self.tape.chance(30) {
             return self.comprehension(item, depth - 1);
@@ -104,7 +116,8 @@ impl Generator {
     }
 
     fn through_option(&mut self, shape: &Shape, _: Access, depth: usize) -> Option<String> {
-        let form: &str = self.tape.one_of(&["Some(«item»).get", "Some(«item»).getOrElse(«lazy»)", "List(«item»).last"]);
+        let form: &str =
+            self.tape.one_of(&["Some(«item»).get", "Some(«item»).getOrElse(«lazy»)", "List(«item»).last"]);
         shape.is_data().then(|| self.filled(form, shape, depth))
     }
 }

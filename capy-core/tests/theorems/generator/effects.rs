@@ -18,7 +18,10 @@ impl Generator {
                 // Methods are few among the places, so they get a turn of their own.
                 let method =
                     (choice > 20).then(|| self.place(Access::Read, |place| place.kind == Kind::Method));
-                let is_usable = |place: &Place| !matches!(place.shape, Shape::Unit | Shape::Int | Shape::Thread) || place.kind == Kind::Var;
+                let is_usable = |place: &Place| {
+                    !matches!(place.shape, Shape::Unit | Shape::Int | Shape::Thread)
+                        || place.kind == Kind::Var
+                };
                 match method.flatten().or_else(|| self.place(Access::Read, is_usable)) {
                     Some(place) => self.exercise(&place, depth),
                     None => self.print(0),
@@ -141,7 +144,9 @@ impl Generator {
                 }
             }
             Shape::Unit | Shape::Int | Shape::Countdown | Shape::Thread => format!("println({text})"),
-            Shape::List(item) | Shape::Option(item) if depth > 0 && self.tape.chance(40) => self.walk(text, item, inner),
+            Shape::List(item) | Shape::Option(item) if depth > 0 && self.tape.chance(40) => {
+                self.walk(text, item, inner)
+            }
             shape if depth > 0 => self.match_on(text, shape, &Shape::Unit, Access::Read, inner),
             _ => format!("println({text})"),
         }

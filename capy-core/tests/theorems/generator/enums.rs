@@ -35,7 +35,8 @@ impl Generator {
         let own: String = format!("{name}{}", if is_generic { "[T]" } else { "" });
         let (mut cases, mut members): (Vec<Case>, Vec<String>) = (Vec::new(), Vec::new());
         for position in 0..if is_class { 1 } else { 1 + self.tape.below(3) } {
-            let mut case: Case = Case { name: if is_class { name.clone() } else { self.name("C") }, fields: Vec::new() };
+            let mut case: Case =
+                Case { name: if is_class { name.clone() } else { self.name("C") }, fields: Vec::new() };
             let mut fields: Vec<String> = Vec::new();
             for at in 0..self.tape.below(3).max(usize::from(is_class)) {
                 let (shape, ty): (Shape, String) = match (self.tape.below(4), self.element_shape()) {
@@ -46,7 +47,11 @@ impl Generator {
                 case.fields.push(shape);
                 fields.push(format!("a{at}: {ty}"));
             }
-            members.push(if is_class { fields.join(", ") } else { format!("case {}", applied(&case.name, &fields)) });
+            members.push(if is_class {
+                fields.join(", ")
+            } else {
+                format!("case {}", applied(&case.name, &fields))
+            });
             cases.push(case);
         }
         let prefix: String = if is_class { String::new() } else { format!("{name}.") };
@@ -86,7 +91,8 @@ impl Generator {
         let is_finite = |case: &Case| depth > 0 || !case.fields.contains(&Shape::Enum(id));
         let case: Case = Some(self.tape.one_of(&cases)).filter(is_finite).unwrap_or(cases[0].clone());
         let inner: usize = depth.saturating_sub(1);
-        let fields: Vec<String> = case.fields.iter().map(|field| self.value(field, Access::Read, inner)).collect();
+        let fields: Vec<String> =
+            case.fields.iter().map(|field| self.value(field, Access::Read, inner)).collect();
         let text: String = self.case(id, &case, &fields);
         // The fields need not tell every type argument.
         if written.contains('[') { format!("({text}: {written})") } else { text }

@@ -77,7 +77,11 @@ impl Holder {
 
     /// What a `for` over it binds.
     pub fn element(&self, item: &Shape) -> Shape {
-        if self.name == "map" { Shape::Pair(Box::new(Shape::Int), Box::new(item.clone())) } else { item.clone() }
+        if self.name == "map" {
+            Shape::Pair(Box::new(Shape::Int), Box::new(item.clone()))
+        } else {
+            item.clone()
+        }
     }
 }
 
@@ -98,7 +102,14 @@ impl Generator {
         self.with(holder.name, text)
     }
 
-    pub(super) fn exercise_holder(&mut self, text: &str, holder: &Holder, item: &Shape, access: Access, depth: usize) -> String {
+    pub(super) fn exercise_holder(
+        &mut self,
+        text: &str,
+        holder: &Holder,
+        item: &Shape,
+        access: Access,
+        depth: usize,
+    ) -> String {
         let inner: usize = depth.saturating_sub(1);
         let (form, item): (&str, Shape) = match access {
             _ if depth > 0 && self.tape.chance(25) => return self.walk(text, &holder.element(item), inner),

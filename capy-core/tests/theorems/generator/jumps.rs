@@ -47,7 +47,10 @@ impl Generator {
     fn jumping_block(&mut self, result: &Shape, depth: usize) -> String {
         self.block_ending(depth, |this| {
             let exit: Option<String> = this.tape.chance(45).then(|| this.early_exit(depth)).flatten();
-            exit.into_iter().chain([this.value(result, Access::Write, depth)]).collect::<Vec<String>>().join("; ")
+            exit.into_iter()
+                .chain([this.value(result, Access::Write, depth)])
+                .collect::<Vec<String>>()
+                .join("; ")
         })
     }
 
@@ -64,7 +67,8 @@ impl Generator {
     /// A block that ends in a jump. What it consumes is named again later, rightly or not.
     fn exit(&mut self, depth: usize) -> Option<String> {
         let Targets { round, function } = self.targets.clone();
-        let rounds = round.into_iter().flat_map(|start| [("break", start), ("break", start), ("continue", start)]);
+        let rounds =
+            round.into_iter().flat_map(|start| [("break", start), ("break", start), ("continue", start)]);
         let mut words: Vec<(&'static str, usize)> =
             rounds.chain(function.iter().map(|(start, _)| ("return", *start))).collect();
         // A jump must not pass the `join` of a thread.
@@ -84,7 +88,8 @@ impl Generator {
 
     fn last_consumption(&mut self) -> Option<String> {
         let is_resource = |place: &Place| {
-            place.kind == Kind::Val && matches!(place.shape, Shape::Ref(_) | Shape::Array | Shape::Buffer | Shape::Holder(..))
+            place.kind == Kind::Val
+                && matches!(place.shape, Shape::Ref(_) | Shape::Array | Shape::Buffer | Shape::Holder(..))
         };
         let victim: Place = self.tape.chance(50).then(|| self.place(Access::Own, is_resource))??;
         Some(self.with("consumption before a jump", format!("dealloc({})", victim.text)))

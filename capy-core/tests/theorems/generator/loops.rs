@@ -27,9 +27,8 @@ impl Generator {
     }
 
     pub(super) fn walk(&mut self, subject: &str, element: &Shape, depth: usize) -> String {
-        let text: String = self.generators(subject, element, depth, |this| {
-            format!("do {}", this.round(depth))
-        });
+        let text: String =
+            self.generators(subject, element, depth, |this| format!("do {}", this.round(depth)));
         self.with("loop over a collection", text)
     }
 
@@ -41,7 +40,13 @@ impl Generator {
         self.with("yield", text)
     }
 
-    fn generators(&mut self, subject: &str, element: &Shape, depth: usize, end: impl FnOnce(&mut Generator) -> String) -> String {
+    fn generators(
+        &mut self,
+        subject: &str,
+        element: &Shape,
+        depth: usize,
+        end: impl FnOnce(&mut Generator) -> String,
+    ) -> String {
         let mut pattern: Pattern = self.irrefutable(element);
         let mut header: String = format!("{} <- {subject}", pattern.text);
         if self.tape.chance(25) {
@@ -49,7 +54,8 @@ impl Generator {
             header += &self.with("guard in a for", format!(" if ({test})"));
         }
         if self.tape.chance(15) {
-            let (subject, element): (String, Shape) = self.under(&pattern, |this| this.sealed(|this| this.walkable(0)));
+            let (subject, element): (String, Shape) =
+                self.under(&pattern, |this| this.sealed(|this| this.walkable(0)));
             let second: Pattern = self.irrefutable(&element);
             header += &self.with("several generators", format!("; {} <- {subject}", second.text));
             pattern.binds.extend(second.binds);

@@ -27,20 +27,36 @@ impl Generator {
         Some(self.match_on(&subject, &shape, result, access, depth))
     }
 
-    pub(super) fn match_on(&mut self, subject: &str, shape: &Shape, result: &Shape, access: Access, depth: usize) -> String {
+    pub(super) fn match_on(
+        &mut self,
+        subject: &str,
+        shape: &Shape,
+        result: &Shape,
+        access: Access,
+        depth: usize,
+    ) -> String {
         let levels: usize = 1 + self.tape.below(2);
         let patterns: Vec<Pattern> = self.cover(shape, levels);
         let mut arms: Vec<String> = Vec::new();
         for pattern in &patterns {
             // An arm with a guard covers nothing, so the same pattern follows it.
             for has_guard in [true, false].into_iter().skip(usize::from(!self.tape.chance(25))) {
-                arms.push(self.aside(|this| this.under(pattern, |this| this.arm(pattern, has_guard, result, access, depth))));
+                arms.push(self.aside(|this| {
+                    this.under(pattern, |this| this.arm(pattern, has_guard, result, access, depth))
+                }));
             }
         }
         self.with("match", format!("({subject} match {{ {} }})", arms.join("; ")))
     }
 
-    fn arm(&mut self, pattern: &Pattern, has_guard: bool, result: &Shape, access: Access, depth: usize) -> String {
+    fn arm(
+        &mut self,
+        pattern: &Pattern,
+        has_guard: bool,
+        result: &Shape,
+        access: Access,
+        depth: usize,
+    ) -> String {
         let guard: String = match has_guard {
             true => {
                 let test: String = self.condition(depth);
@@ -52,7 +68,8 @@ impl Generator {
     }
 
     fn pattern_definition(&mut self, depth: usize) -> Option<String> {
-        let singles: Vec<usize> = (0..self.enums.len()).filter(|id| self.enums[*id].cases.len() == 1).collect();
+        let singles: Vec<usize> =
+            (0..self.enums.len()).filter(|id| self.enums[*id].cases.len() == 1).collect();
         let id: usize = self.tape.any_of(&singles)?;
         let case = Some(self.enums[id].cases[0].clone()).filter(|case| !case.fields.is_empty())?;
         let value: String = self.value(&Shape::Enum(id), Access::Read, depth);

@@ -8,7 +8,10 @@ const TYPES: [&str; 9] = ["Double", "U8", "I32", "U64", "Float", "I8", "I16", "U
 
 pub const FEATURE: Feature = Feature {
     shapes: &[(2, |this| Shape::Scalar(Scalar::Number(this.tape.one_of(&TYPES))))],
-    ints: &[(3, |this, depth| Some(this.through_number(depth))), (1, |this, depth| Some(this.template("math", INTS, depth)))],
+    ints: &[
+        (3, |this, depth| Some(this.through_number(depth))),
+        (1, |this, depth| Some(this.template("math", INTS, depth))),
+    ],
     conditions: &[(1, |this, depth| Some(this.compared_numbers(depth)))],
     ..Feature::NONE
 };

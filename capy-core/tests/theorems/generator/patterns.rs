@@ -22,7 +22,10 @@ impl Generator {
         match (self.tape.below(8), shape) {
             (4..7, Shape::Pair(first, second)) => {
                 let [first, second]: [Pattern; 2] = [first, second].map(|part| self.irrefutable(part));
-                Pattern { text: format!("({}, {})", first.text, second.text), binds: [first.binds, second.binds].concat() }
+                Pattern {
+                    text: format!("({}, {})", first.text, second.text),
+                    binds: [first.binds, second.binds].concat(),
+                }
             }
             (7, _) => Pattern::plain("_"),
             _ => self.binder(shape),
@@ -41,29 +44,39 @@ impl Generator {
             Shape::Int => self.literals(&["0", "1", "-1"], shape),
             Shape::Scalar(Scalar::Text) => self.literals(&["\"a\"", "\"\""], shape),
             Shape::Scalar(Scalar::Char) => self.literals(&["'a'", "'é'"], shape),
-            Shape::Scalar(Scalar::Number(name)) if name.starts_with(['I', 'U']) => self.literals(&["1", "2"], shape),
+            Shape::Scalar(Scalar::Number(name)) if name.starts_with(['I', 'U']) => {
+                self.literals(&["1", "2"], shape)
+            }
             Shape::Scalar(Scalar::Bool) => vec![Pattern::plain("true"), Pattern::plain("false")],
             Shape::Pair(first, second) => {
-                self.split(&[*first.clone(), *second.clone()], inner, |_, parts| format!("({})", parts.join(", ")))
+                self.split(&[*first.clone(), *second.clone()], inner, |_, parts| {
+                    format!("({})", parts.join(", "))
+                })
             }
             Shape::Option(item) => {
-                let some: Vec<Pattern> = self.split(&[*item.clone()], inner, |_, parts| format!("Some({})", parts[0]));
+                let some: Vec<Pattern> =
+                    self.split(&[*item.clone()], inner, |_, parts| format!("Some({})", parts[0]));
                 [vec![Pattern::plain("None")], some].concat()
             }
             Shape::List(item) if self.tape.chance(30) => {
-                let single: Vec<Pattern> = self.split(&[*item.clone()], inner, |_, parts| format!("List({})", parts[0]));
+                let single: Vec<Pattern> =
+                    self.split(&[*item.clone()], inner, |_, parts| format!("List({})", parts[0]));
                 [single, vec![self.irrefutable(shape)]].concat()
             }
             Shape::List(item) => {
                 let cons = |_: &mut Generator, parts: &[String]| format!("({} :: {})", parts[0], parts[1]);
-                [vec![Pattern::plain("Nil")], self.split(&[*item.clone(), shape.clone()], inner, cons)].concat()
+                [vec![Pattern::plain("Nil")], self.split(&[*item.clone(), shape.clone()], inner, cons)]
+                    .concat()
             }
             Shape::Enum(id) => (self.enums[*id].cases.clone().iter())
                 .flat_map(|case| self.split(&case.fields, inner, |this, parts| this.case(*id, case, parts)))
                 .collect(),
             _ => return vec![self.irrefutable(shape)],
         };
-        if patterns.len() > 1 && patterns[..2].iter().all(|pattern| pattern.binds.is_empty()) && self.tape.chance(40) {
+        if patterns.len() > 1
+            && patterns[..2].iter().all(|pattern| pattern.binds.is_empty())
+            && self.tape.chance(40)
+        {
             let first: Pattern = patterns.remove(0);
             patterns[0].text = self.with("alternative", format!("({} | {})", first.text, patterns[0].text));
         }
@@ -81,7 +94,12 @@ impl Generator {
     }
 
     /// Covers one constructor, by looking into one of its fields.
-    fn split(&mut self, fields: &[Shape], depth: usize, write: impl Fn(&mut Generator, &[String]) -> String) -> Vec<Pattern> {
+    fn split(
+        &mut self,
+        fields: &[Shape],
+        depth: usize,
+        write: impl Fn(&mut Generator, &[String]) -> String,
+    ) -> Vec<Pattern> {
         let chosen: usize = self.tape.below(fields.len());
         let Some(field) = fields.get(chosen) else { return vec![Pattern::plain(&write(self, &[]))] };
         let inner: Vec<Pattern> = self.cover(field, depth);
@@ -92,7 +110,10 @@ impl Generator {
             let mut parts: Vec<Pattern> = fields.iter().map(|field| self.irrefutable(field)).collect();
             parts[chosen] = pattern;
             let texts: Vec<String> = parts.iter().map(|part| part.text.clone()).collect();
-            Pattern { text: write(self, &texts), binds: parts.into_iter().flat_map(|part| part.binds).collect() }
+            Pattern {
+                text: write(self, &texts),
+                binds: parts.into_iter().flat_map(|part| part.binds).collect(),
+            }
         };
         inner.into_iter().map(whole).collect()
     }

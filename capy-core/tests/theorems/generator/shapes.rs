@@ -79,7 +79,12 @@ impl Shape {
 
     pub fn is_tracked(&self) -> bool {
         match self {
-            Shape::Unit | Shape::Int | Shape::Countdown | Shape::Thread | Shape::Scalar(_) | Shape::Enum(_) => false,
+            Shape::Unit
+            | Shape::Int
+            | Shape::Countdown
+            | Shape::Thread
+            | Shape::Scalar(_)
+            | Shape::Enum(_) => false,
             Shape::List(item) | Shape::Option(item) => item.is_tracked(),
             Shape::Pair(first, second) => first.is_tracked() || second.is_tracked(),
             _ => true,
@@ -152,7 +157,12 @@ impl Generator {
         match self.tape.below(12) {
             0..2 => Shape::Int,
             2..8 => known,
-            8 => Shape::Scalar(self.tape.one_of(&[Scalar::Text, Scalar::Bool, Scalar::Char, Scalar::Number("U8")])),
+            8 => Shape::Scalar(self.tape.one_of(&[
+                Scalar::Text,
+                Scalar::Bool,
+                Scalar::Char,
+                Scalar::Number("U8"),
+            ])),
             9 => Shape::Option(Box::new(known)),
             10 => Shape::List(Box::new(known)),
             _ => Shape::Pair(Box::new(Shape::Int), Box::new(known)),

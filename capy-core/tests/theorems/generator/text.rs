@@ -46,7 +46,8 @@ const TEXTS: &[&str] = &[
     "«seq».mkString(\"-\")",
 ];
 
-const CHARS: &[&str] = &["(«text» + \"x\")(0)", "«char».toUpper", "«char».toLower", "(«int».abs % 26 + 97).toChar"];
+const CHARS: &[&str] =
+    &["(«text» + \"x\")(0)", "«char».toUpper", "«char».toLower", "(«int».abs % 26 + 97).toChar"];
 
 impl Generator {
     pub(super) fn text(&mut self, depth: usize) -> String {
@@ -66,7 +67,8 @@ impl Generator {
 
     /// What stands in the string has no depth, since a deeper expression could have quotes.
     fn interpolation(&mut self) -> String {
-        let forms: [&str; 4] = ["s \"n ${«item»}\"", "s \"${«item»}, ${«item»}\"", "f \"${«item»}%03d\"", "f \"${«item»}%.2f\""];
+        let forms: [&str; 4] =
+            ["s \"n ${«item»}\"", "s \"${«item»}, ${«item»}\"", "f \"${«item»}%03d\"", "f \"${«item»}%.2f\""];
         let form: &str = self.tape.one_of(&forms);
         let text: String = format!("({})", self.filled(form, &Shape::Int, 0));
         self.with("interpolation", text)
