@@ -1,7 +1,7 @@
 //! What values need to cross between Rust and Capybara.
 
 use std::cell::UnsafeCell;
-use std::ptr;
+use std::{fmt, ptr};
 
 /// A value whose sharing between threads the checker vouches for, where Rust's types cannot.
 pub struct Unchecked<T>(UnsafeCell<T>);
@@ -66,7 +66,12 @@ pub fn from_exclusive<T: ?Sized>(reference: &mut T) -> *mut T {
     reference
 }
 
-/// Implemented by the type that stands for an `extern type` in its block's module.
+/// Shows a case of a `pub enum` as a derived `Debug` would.
+pub fn debug_case(out: &mut fmt::Formatter<'_>, name: &str, fields: &[(&str, &dyn fmt::Debug)]) -> fmt::Result {
+    fields.iter().fold(&mut out.debug_struct(name), |case, (name, value)| case.field(name, value)).finish()
+}
+
+/// Implemented by the type that stands for an `extern type` or a `pub enum` in its block's module.
 pub trait Extern {
     type Type;
 }

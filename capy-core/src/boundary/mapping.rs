@@ -8,7 +8,7 @@ use crate::calculus::{
 };
 
 /// Who implements a function, or who hands over a value.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Side {
     Capybara,
     Rust,
@@ -66,7 +66,10 @@ fn map_parts(program: &Program, signature: &Signature, side: Side) -> (Vec<Mappe
         let moves: bool = own.clone().any(|capture| capture.role.is_owned());
         let roots: Vec<Var> =
             own.filter(|capture| capture.role.is_owned() == moves).map(|capture| capture.var).collect();
-        map(&param.ty, Position { giver: caller, is_result: false, moves, roots })
+        match map(&param.ty, Position { giver: caller, is_result: false, moves, roots })? {
+            RustType::Enum(_, id, args) if &*param.name == "this" => Ok(RustType::Enum(Passing::Shared, id, args)),
+            other => Ok(other),
+        }
     });
     let roots: Vec<Var> = signature.result.witnesses.clone();
     (
@@ -86,7 +89,7 @@ impl Position {
                 .map(|part| self.map(program, part))
                 .collect::<Result<_, _>>()
                 .map(RustType::Tuple),
-            Shape::Object(object) => {
+            Shape::Object(object) if enum_of(program, object).is_none() => {
                 self.claim(&ty.captures)?;
                 self.map_object(program, object, &ty.captures)
             }
@@ -171,8 +174,12 @@ impl Position {
     }
 }
 
-/// The type of what a list, array, buffer or cell holds.
-fn map_element(program: &Program, ty: &Type) -> Mapped {
+fn enum_of(program: &Program, object: &Object) -> Option<ClassId> {
+    object.class().filter(|id| program.classes[id.0].kind == ClassKind::Enum)
+}
+
+/// The type of what a list, array, buffer, cell or enum holds.
+pub fn map_element(program: &Program, ty: &Type) -> Mapped {
     let all = |parts: &[Type]| parts.iter().map(|part| map_element(program, part)).collect::<Result<_, _>>();
     Ok(match &ty.shape {
         _ if !ty.captures.is_empty() => return Err(Refusal::TrackedContents),
@@ -190,6 +197,10 @@ fn map_element(program: &Program, ty: &Type) -> Mapped {
         Shape::Top => return Err(Refusal::Any),
         Shape::Function(_) => return Err(Refusal::ClosureElement),
         Shape::Object(object) => {
+            if let Some(id) = enum_of(program, object) {
+                require_name(program, id)?;
+                return Ok(RustType::Enum(Passing::Owned, id, all(&object.args)?));
+            }
             let id: ClassId =
                 object.class().filter(|id| !program.classes[id.0].mutable).ok_or(Refusal::Frozen)?;
             let args: Vec<RustType> = class_arguments(program, id, object)?;
@@ -201,16 +212,22 @@ fn map_element(program: &Program, ty: &Type) -> Mapped {
     })
 }
 
+fn require_name(program: &Program, id: ClassId) -> Result<(), Refusal> {
+    let class: &Class = &program.classes[id.0];
+    let is_it = |export: &Export| matches!(export, Export::Class { class, .. } if *class == id);
+    match class.kind {
+        ClassKind::Extern(_) => Ok(()),
+        _ if class.is_library("Option") || class.is_library("Result") => Ok(()),
+        _ if class.name.span.is_library() => Err(Refusal::Library(class.name.text.clone())),
+        _ if program.exports.iter().flatten().any(is_it) => Ok(()),
+        _ => Err(Refusal::PrivateClass(class.name.text.clone())),
+    }
+}
+
 /// Checks that Rust can name this instance of the class.
 fn class_arguments(program: &Program, id: ClassId, object: &Object) -> Result<Vec<RustType>, Refusal> {
+    require_name(program, id)?;
     let class: &Class = &program.classes[id.0];
-    if class.name.span.is_library() {
-        return Err(Refusal::Library(class.name.text.clone()));
-    }
-    let is_it = |export: &Export| matches!(export, Export::Class { class, .. } if *class == id);
-    if !matches!(class.kind, ClassKind::Extern(_)) && !program.exports.iter().flatten().any(is_it) {
-        return Err(Refusal::PrivateClass(class.name.text.clone()));
-    }
     let verbatim = |arg: &Type| map_element(program, arg).ok().filter(RustType::is_verbatim);
     let args: Option<Vec<RustType>> = object.args.iter().map(verbatim).collect();
     args.ok_or_else(|| Refusal::ConvertedArgument(class.name.text.clone()))

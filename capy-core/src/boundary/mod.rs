@@ -1,15 +1,17 @@
 //! Which signatures can cross to Rust, and as what.
 
+mod enums;
 mod mapping;
 mod names;
 mod refusal;
 mod rust_type;
 
+pub use enums::{idle_params, rust_fields};
 pub use mapping::{Side, rust_signature};
 pub use names::{export_name, rust_name};
 pub use rust_type::{Container, Passing, RustClosure, RustSignature, RustType};
 
-use crate::calculus::{Body, Export, Function, Program, Statement, Var};
+use crate::calculus::{Body, ClassKind, Export, Function, Program, Statement, Var};
 use crate::diagnostic::Diagnostic;
 use crate::span::Span;
 use mapping::{Part, refusals};
@@ -43,7 +45,10 @@ pub fn check(program: &Program) -> Vec<Diagnostic> {
     for export in program.exports.iter().flatten() {
         match export {
             Export::Function(exported) => errors.extend(check_export(&exported.function)),
-            Export::Class { constructor, methods, .. } => {
+            Export::Class { class, constructor, methods, .. } => {
+                if program.classes[class.0].kind == ClassKind::Enum {
+                    errors.extend(enums::check(program, *class));
+                }
                 if let Some(function) = constructor.and_then(|var| functions.get(&var)) {
                     errors.extend(check_constructor(program, function));
                 }

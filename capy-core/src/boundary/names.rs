@@ -1,6 +1,6 @@
 //! The names that Rust sees, and those that would be one name to it.
 
-use crate::calculus::{Export, Program};
+use crate::calculus::{Class, Export, Program};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::span::Name;
 use std::borrow::Cow;
@@ -27,7 +27,12 @@ pub fn clashes(program: &Program) -> Vec<Diagnostic> {
     let exports = || program.exports.iter().flatten();
     let mut errors: Vec<Diagnostic> = among(exports().map(|export| export_name(program, export).1));
     for export in exports() {
-        let Export::Class { constructor, methods, .. } = export else { continue };
+        let Export::Class { class, constructor, methods, .. } = export else { continue };
+        let class: &Class = &program.classes[class.0];
+        errors.extend(among(class.cases.iter().map(|case| &case.name)));
+        for case in &class.cases {
+            errors.extend(among(class.fields[case.fields.clone()].iter().map(|field| &field.name)));
+        }
         let names = || methods.iter().map(|method| &method.name);
         errors.extend(among(names()));
         errors.extend(names().find(|name| constructor.is_some() && &*name.text == "new").map(|name| {

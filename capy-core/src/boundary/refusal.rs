@@ -18,6 +18,8 @@ pub enum Refusal {
     ClosureElement,
     Polymorphic,
     BorrowedField,
+    ClassAtParameter,
+    IdleParam(Rc<str>),
     PrivateClass(Rc<str>),
     /// A collection of the library.
     Library(Rc<str>),
@@ -70,6 +72,13 @@ impl Refusal {
                 "the object would keep it after Rust's loan has ended",
                 "mark the parameter `consume`, and give its type a `^`",
             ),
+            Refusal::ClassAtParameter => (
+                "it holds a class at the enum's type parameter, which may be laid out differently in Rust",
+                "make the class a `case class`, or give it scalars as its type arguments",
+            ),
+            Refusal::IdleParam(name) => {
+                return (format!("no field holds a `{name}`, which Rust does not allow"), "remove the type parameter");
+            }
             Refusal::PrivateClass(name) => {
                 return (format!("Rust has no name for `{name}`"), "make it `pub`, in a block of items");
             }

@@ -2,13 +2,13 @@
 
 use crate::calculus::{ClassId, Number, Var};
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct RustSignature {
     pub params: Vec<RustType>,
     pub result: RustType,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Passing {
     /// `&`
     Shared,
@@ -17,7 +17,7 @@ pub enum Passing {
     Owned,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Container {
     /// `T`
     Ref,
@@ -27,7 +27,7 @@ pub enum Container {
     Buffer,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum RustType {
     Unit,
     Bool,
@@ -44,12 +44,16 @@ pub enum RustType {
     Container(Passing, Container, Box<RustType>),
     /// A `pub` class or trait, or an extern type.
     Class(Passing, ClassId, Vec<RustType>),
+    /// `Option`, `Result`, a `pub enum` or a `pub case class`.
+    Enum(Passing, ClassId, Vec<RustType>),
+    /// `Box<T>`, in a field of an enum that would otherwise hold itself.
+    Boxed(Box<RustType>),
     Closure(Box<RustClosure>),
     /// Has an error, or cannot cross.
     Invalid,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct RustClosure {
     /// `'static`, since the receiver may keep it.
     pub owned: bool,
@@ -59,6 +63,21 @@ pub struct RustClosure {
 }
 
 impl RustType {
+    /// The types right inside it.
+    pub fn parts(&self) -> Vec<&RustType> {
+        match self {
+            RustType::Tuple(parts) | RustType::Class(_, _, parts) | RustType::Enum(_, _, parts) => parts.iter().collect(),
+            RustType::List(_, part) | RustType::Container(_, _, part) | RustType::Boxed(part) => vec![part],
+            RustType::Closure(closure) => closure.signature.params.iter().chain([&closure.signature.result]).collect(),
+            _ => Vec::new(),
+        }
+    }
+
+    /// Whether `test` holds for this type or one inside it.
+    pub fn any_part(&self, test: &impl Fn(&RustType) -> bool) -> bool {
+        test(self) || self.parts().into_iter().any(|part| part.any_part(test))
+    }
+
     /// Whether both sides lay it out alike, so that it needs no conversion.
     pub fn is_verbatim(&self) -> bool {
         match self {

@@ -1,6 +1,7 @@
 //! Functions that no definition stands for. Each is written when it is first needed, and may call itself.
 
 use super::{Frame, Generator, Generics};
+use capy_core::boundary::{RustType, Side};
 use capy_core::calculus::Scalar;
 use capy_core::instances::Repr;
 use proc_macro2::TokenStream;
@@ -14,6 +15,8 @@ pub enum Helper {
     Hash(Repr),
     Show(Repr),
     Widen(Repr, Repr),
+    /// Copies an enum for this side.
+    Cross(RustType, Repr, Side),
 }
 
 pub struct Parts {
@@ -29,7 +32,8 @@ impl Generator<'_> {
         if !self.helpers.contains_key(&key) {
             let name = self.fresh_name("helper_");
             self.helpers.insert(key.clone(), name.clone());
-            let frame = Frame::new(&Generics { types: key.1, ..Generics::default() });
+            let generics = Generics { types: key.1, ..Generics::default() };
+let frame = Frame { types: self.frame.types.clone(), ..Frame::new(&generics) };
             let outer = mem::replace(&mut self.frame, frame);
             let Parts { params, result, body } = write(self);
             self.functions.push(quote!(#[inline]));

@@ -1,9 +1,9 @@
 //! What a user's attributes mean for the rest of the code that an item needs.
 
 use super::Interface;
-use capy_core::boundary::{RustSignature, RustType};
-use capy_core::calculus::{ClassId, Export};
-use capy_core::span::Exposure;
+use capy_core::boundary::{self, RustSignature, RustType};
+use capy_core::calculus::{ClassId, ClassKind, Export};
+use capy_core::span::RustCode;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 
@@ -33,13 +33,10 @@ fn flatten(meta: &[TokenTree], conditions: &[TokenStream], found: &mut Vec<Attri
 }
 
 fn classes_in(ty: &RustType, found: &mut Vec<ClassId>) {
-    match ty {
-        RustType::Class(_, class, _) => found.push(*class),
-        RustType::List(_, element) | RustType::Container(_, _, element) => classes_in(element, found),
-        RustType::Tuple(parts) => parts.iter().for_each(|part| classes_in(part, found)),
-        RustType::Closure(closure) => found.extend(classes_of(&closure.signature)),
-        _ => {}
+    if let RustType::Class(_, class, _) | RustType::Enum(_, class, _) = ty {
+        found.push(*class);
     }
+    ty.parts().into_iter().for_each(|part| classes_in(part, found));
 }
 
 /// The classes that a signature names.
@@ -64,6 +61,12 @@ impl Availability {
         self
     }
 
+    /// For an item that names a case, which is there whenever its enum is.
+    pub fn allowing(mut self, case: &Availability) -> Availability {
+        self.may_be_deprecated |= case.may_be_deprecated;
+        self
+    }
+
     /// The attributes of an item that names the class.
     pub fn attributes(&self) -> TokenStream {
         let (conditions, allow) =
@@ -79,20 +82,45 @@ impl Availability {
 }
 
 impl Interface<'_> {
-    /// One for each class.
+    /// One for each class. An enum needs all that its fields name.
     pub(super) fn availabilities(self, exports: &[Export]) -> Vec<Availability> {
-        let mut all = vec![Availability::default(); self.program.classes.len()];
+        let mut own = vec![Availability::default(); self.program.classes.len()];
         for export in exports {
             if let Export::Class { class, exposure, .. } = export {
-                all[class.0] = self.availability(*exposure);
+                own[class.0] = self.availability(exposure.attributes);
             }
         }
-        all
+        let whole = |index| self.classes_within(ClassId(index)).into_iter().map(|class| &own[class.0]);
+        (0..own.len()).map(|index| whole(index).fold(Availability::default(), Availability::and)).collect()
     }
 
-    fn availability(self, exposure: Exposure) -> Availability {
+    /// The class, and if it is an enum, those that Rust sees in its fields at any depth.
+    pub(super) fn classes_within(self, id: ClassId) -> Vec<ClassId> {
+        let (mut pending, mut found) = (vec![id], Vec::new());
+        while let Some(next) = pending.pop() {
+            if found.contains(&next) {
+                continue;
+            }
+            found.push(next);
+            if self.program.classes[next.0].kind == ClassKind::Enum {
+                boundary::rust_fields(self.program, next, &[]).iter().for_each(|ty| classes_in(ty, &mut pending));
+            }
+        }
+        found
+    }
+
+    /// The module names each case and field of an enum that it converts.
+    pub(super) fn has_deprecated_enum(self) -> bool {
+        self.program.exports.iter().flatten().any(|export| {
+            let Export::Class { class, exposure, .. } = export else { return false };
+            let cases = self.program.classes[class.0].cases.iter();
+            cases.flat_map(|case| [exposure.attributes, case.attributes]).any(|code| self.availability(code).may_be_deprecated)
+        })
+    }
+
+    pub(super) fn availability(self, code: Option<RustCode>) -> Availability {
         let mut attributes = Vec::new();
-        for tree in exposure.attributes.into_iter().flat_map(|code| self.source.rust(code).clone()) {
+        for tree in code.into_iter().flat_map(|code| self.source.rust(code).clone()) {
             flatten(&[tree], &[], &mut attributes);
         }
         let conditions = attributes.iter().filter(|attribute| attribute.name == "cfg");

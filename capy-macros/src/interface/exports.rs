@@ -167,19 +167,23 @@ impl<'a> Exporter<'a, '_> {
         let class = &interface.program.classes[id.0];
         let (name, place) = (interface.class_name(id), interface.source.first(class.name.span));
         let mut taken = self.class_names(methods.iter().map(|method| method.function).chain(constructor));
-        taken.push(name.clone());
+        taken.extend(interface.classes_within(id).into_iter().map(|class| interface.class_name(class)));
         let generics =
             distinct(class.types.iter().map(|param| identifier(&param.name, place)).collect(), &taken);
         let owner = Owner { generics: &generics, visibility: exposure.visibility };
         let (prefix, lints, params) =
             (self.prefix(exposure), silence_lints(), interface.generic_params(&generics));
-        self.link(id);
         let mut names: HashSet<_> = constructor.map(|_| boundary::rust_name("new")).into_iter().collect();
         let constructor = constructor.and_then(|function| self.constructor(function, &owner));
         let methods = methods.iter().filter(|method| names.insert(boundary::rust_name(&method.name.text)));
         let methods: TokenStream = methods.map(|method| self.function(method, Some(&owner))).collect();
         let (this, link) = (quote!(#name<#(#generics),*>), interface.link(id, &generics));
         let attributes = self.availabilities[id.0].attributes();
+        let methods = quote!(#attributes #lints impl #params #this { #constructor #methods });
+        if class.kind == ClassKind::Enum {
+            return self.enumeration(id, &prefix, &generics, &methods);
+        }
+        self.link(id);
         let clone = (class.kind == ClassKind::Class && !class.mutable).then(|| {
             quote! {
                 #attributes #lints
@@ -196,10 +200,38 @@ impl<'a> Exporter<'a, '_> {
             #[repr(transparent)]
             #prefix struct #name #params(#rt::Sealed<#link>);
             #attributes #exported
-            #attributes #lints
-            impl #params #this { #constructor #methods }
+            #methods
             #clone
         }
+    }
+
+    /// Where `cfg` removes the type, a private one takes its place, so the module compiles all the same.
+    fn enumeration(&mut self, id: ClassId, prefix: &TokenStream, generics: &[Ident], methods: &TokenStream) -> TokenStream {
+        let (interface, inner, rt) = (self.interface, self.interface.at(Site::Module), self.interface.rt());
+        let (name, availability) = (interface.class_name(id), &self.availabilities[id.0]);
+        let (hidden, attributes) = (inner.hidden_names("T", generics.len()), availability.attributes());
+        let (link, alias) = (inner.link(id, &hidden), inner.namespace.item("Host", id.0));
+        self.module.extend(quote! {
+            pub(super) struct #link(#(#hidden),*);
+            type #alias<#(#hidden),*> = <#link as #rt::Extern>::Type;
+        });
+        let tie = |site: Interface<'_>, ty: &TokenStream| {
+            let (link, lints) = (site.link(id, &hidden), silence_lints());
+            quote!(#lints impl<#(#hidden),*> #rt::Extern for #link { type Type = #ty<#(#hidden),*>; })
+        };
+        let tied = tie(interface, &quote!(#name));
+        if interface.is_malformed(id) {
+            // The compiler says nothing about the uses of a type that has an error in it.
+            let invalid = interface.invalid_type();
+            return quote!(#prefix type #name<#(#hidden),*> = <(#invalid, #(#hidden),*) as #rt::Extern>::Type; #tied);
+        }
+        if let Some(otherwise) = availability.otherwise() {
+            let absent = inner.namespace.item("Absent", id.0);
+            let (definition, tied) = (inner.enum_definition(id, &absent, &hidden), tie(inner, &quote!(#absent)));
+            self.module.extend(quote!(pub(super) #definition #otherwise #tied));
+        }
+        let (definition, traits) = (interface.enum_definition(id, &name, generics), interface.enum_traits(id, generics, availability));
+        quote!(#attributes #prefix #definition #attributes #tied #traits #methods)
     }
 
     /// Tells the module which struct holds an instance. Its constructor's type is the proof.

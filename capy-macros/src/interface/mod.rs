@@ -5,6 +5,7 @@
 //! spell everything from the block's [`Namespace`], and tie the host's types to the module by `impl`s.
 
 mod attributes;
+mod enums;
 mod exports;
 mod externs;
 mod types;
@@ -79,12 +80,14 @@ impl<'a> Interface<'a> {
         };
         let (runtime, rt, lints) = (self.runtime, self.rt(), silence_lints());
         let (name, holder) = (self.namespace.module(), self.namespace.holder());
+        let deprecations = self.has_deprecated_enum().then(|| quote!(#[allow(deprecated)]));
         let (Expansion { module, host }, items) = (out, bodies.finish());
         let items = quote! {
             #[allow(unused_imports)]
             use #runtime::__private as #rt;
             #lints
             #[allow(unexpected_cfgs)]
+            #deprecations
             mod #name {
                 use #runtime::__private::{self as #rt, prelude::*};
                 pub(super) struct #holder;

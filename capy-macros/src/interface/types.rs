@@ -89,7 +89,11 @@ impl Interface<'_> {
                 let ty = if *container == Container::Ref { element } else { quote!(#rt::Vec<#element>) };
                 passed(*passing, &ty, &ty)
             }
-            RustType::Class(passing, class, class_args) => {
+            RustType::Boxed(boxed) => {
+                let boxed = inner(boxed);
+                quote!(#rt::Box<#boxed>)
+            }
+            RustType::Class(passing, class, class_args) | RustType::Enum(passing, class, class_args) => {
                 let ty = self.class_type(*class, &class_args.iter().map(inner).collect::<Vec<_>>());
                 passed(*passing, &ty, &ty)
             }
@@ -108,7 +112,8 @@ impl Interface<'_> {
     pub fn class_type(self, id: ClassId, args: &[TokenStream]) -> TokenStream {
         let (rt, link, name) = (self.rt(), self.link(id, args), self.class_name(id));
         match (self.program.classes[id.0].kind, self.site) {
-            (ClassKind::Extern(_), Site::Module) => quote!(<#link as #rt::Extern>::Type),
+            (ClassKind::Enum, _) if self.is_rusts_own(id) => quote!(#rt::#name<#(#args),*>),
+            (ClassKind::Extern(_), Site::Module) | (ClassKind::Enum, Site::Extern | Site::Module) => quote!(<#link as #rt::Extern>::Type),
             (ClassKind::Extern(_), _) => quote!(#name),
             (_, Site::Export) => quote!(#name<#(#args),*>),
             (_, Site::Extern | Site::Module) => quote!(<#link as #rt::Exported>::Struct),

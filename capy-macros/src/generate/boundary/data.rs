@@ -27,6 +27,12 @@ impl Generator<'_> {
                 });
                 quote!((#(#parts,)*))
             }
+            (RustType::Enum(_, class, args), _) => self.copy_enum(*class, args, reference, to),
+            (RustType::Boxed(boxed), Side::Capybara) => self.copy_data(boxed, &quote!(&**#reference), to),
+            (RustType::Boxed(boxed), Side::Rust) => {
+                let copy = self.copy_data(boxed, reference, to);
+                quote!(#rt::Box::new(#copy))
+            }
             (RustType::Class(..), Side::Capybara) => self.convert_class("share_object", ty, reference),
             (RustType::Class(..), Side::Rust) => {
                 self.convert_class("seal", ty, &quote!(#rt::share(#reference)))

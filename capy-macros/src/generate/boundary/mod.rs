@@ -1,6 +1,7 @@
 //! Calls between Rust and Capybara. `inward` and `outward` convert their arguments and results.
 
 mod data;
+mod enums;
 mod inward;
 mod outward;
 
@@ -145,7 +146,8 @@ impl Generator<'_> {
             RustType::Container(_, Container::Buffer, element) => {
                 (Kind::Buffer, vec![self.repr_for(element)])
             }
-            RustType::Class(_, class, args) => {
+            RustType::Boxed(boxed) => return self.repr_for(boxed),
+            RustType::Class(_, class, args) | RustType::Enum(_, class, args) => {
                 let args = all(args);
                 return self.reprs.class(self.program, *class, args);
             }
