@@ -11,6 +11,7 @@ mod generate;
 mod interface;
 mod namespace;
 mod rejected;
+mod reports;
 #[cfg(test)]
 mod tests;
 
@@ -49,7 +50,9 @@ fn expand_block(runtime: &TokenStream, block: TokenStream) -> TokenStream {
     let analysis = capy_core::analyze(block.clone());
     let (program, source) = (analysis.program(), &analysis.source);
     let namespace = &Namespace::new(program, source);
-    let interface = Interface { program, source, namespace, runtime, is_misread: false, site: Site::Export };
+    let warnings = &analysis.findings.warnings;
+    let interface =
+        Interface { program, source, namespace, runtime, warnings, is_misread: false, site: Site::Export };
     match &analysis.outcome {
         Outcome::Accepted(checked) => {
             generate::generate(checked, &analysis.instances, interface, analysis.options)

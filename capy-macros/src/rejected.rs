@@ -1,12 +1,13 @@
 //! The expansion of a block with errors: the errors, and enough stand-ins that nothing else fails.
 
 use crate::interface::{Bodies, Entry, Interface, Site};
+use crate::reports;
 use capy_core::Analysis;
 use capy_core::boundary::RustType;
 use capy_core::calculus::{Body, ClassId, Program, Statement, Term, Var};
-use capy_core::diagnostic::{Code, Diagnostic};
-use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
-use quote::{quote, quote_spanned};
+use capy_core::diagnostic::Code;
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use quote::quote;
 
 struct StandIns<'a> {
     interface: Interface<'a>,
@@ -48,18 +49,6 @@ impl Bodies for StandIns<'_> {
     }
 }
 
-/// Every token has the user's span, or the compiler would point at the whole block too.
-fn compile_error((first, last): (Span, Span), error: &Diagnostic) -> TokenStream {
-    let notes = error.notes.iter().map(|note| format!("  = note: {note}\n"));
-    let details: String = notes.chain(error.help.iter().map(|help| format!("  = help: {help}\n"))).collect();
-    let headline = error.headline();
-    let mut message =
-        Literal::string(&if details.is_empty() { headline } else { format!("{headline}\n\n{details}\n") });
-    message.set_span(last);
-    let message = quote_spanned!(last=> { #message });
-    quote_spanned!(first=> ::core::compile_error! #message)
-}
-
 /// Whether a block that has no exports may stand among items all the same, because its `pub` is missing or
 /// part of a statement that could not be read.
 fn may_be_items(program: &Program, tokens: TokenStream) -> bool {
@@ -76,7 +65,7 @@ fn may_be_items(program: &Program, tokens: TokenStream) -> bool {
 /// gets the stand-ins alone, while the compiler, which never sets `rust_analyzer`, still fails.
 pub fn expansion(interface: Interface<'_>, tokens: TokenStream, analysis: &Analysis) -> TokenStream {
     let (source, errors) = (interface.source, analysis.errors());
-    let reports = analysis.placed_errors().map(|(place, error)| compile_error(place, error));
+    let reports = analysis.placed_errors().map(|(place, error)| reports::error(place, error));
     // `concat!` expands its arguments. The error around it shows only if a host has made `::core` something else.
     let runtime = interface.runtime;
     let failure = quote! {

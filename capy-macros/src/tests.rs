@@ -55,13 +55,17 @@ fn only_a_large_block_names_its_functions_ahead() {
 
 #[test]
 fn the_monitor_watches_each_access_and_only_when_asked() {
-    let start = "class C { var n: Int = 0 }; val (r, a, b, c) = (alloc(1), Array(1), Buffer(1), C());";
+    let start =
+        "class C { var n: Int = 0 }; val (r, a, b, s, c) = (alloc(1), Array(1), Buffer(1), Set(1), C());";
     let checks = |options: &str, statement: &str| {
         expansion(&format!("{options}{start} {statement}; ()")).matches(":: watch").count()
     };
     let accesses =
         ["read(r)", "r := 2", "a(0)", "a(0) = 2", "a.swap(0, 0)", "a.toList", "b.push(1)", "b.size"];
-    for statement in accesses.into_iter().chain(["c.n", "c.n = 1", "dealloc(r)", "par((), ())"]) {
+    let of_sets = ["s.size", "s.contains(1)", "s += 1", "s.clear()"];
+    for statement in
+        accesses.into_iter().chain(of_sets).chain(["c.n", "c.n = 1", "dealloc(r)", "par((), ())"])
+    {
         assert!(checks("#![capy(monitor)]", statement) > checks("#![capy(monitor)]", "()"), "{statement}");
         assert_eq!(checks("", statement), 0, "{statement}");
     }

@@ -67,7 +67,11 @@ pub fn from_exclusive<T: ?Sized>(reference: &mut T) -> *mut T {
 }
 
 /// Shows a case of a `pub enum` as a derived `Debug` would.
-pub fn debug_case(out: &mut fmt::Formatter<'_>, name: &str, fields: &[(&str, &dyn fmt::Debug)]) -> fmt::Result {
+pub fn debug_case(
+    out: &mut fmt::Formatter<'_>,
+    name: &str,
+    fields: &[(&str, &dyn fmt::Debug)],
+) -> fmt::Result {
     fields.iter().fold(&mut out.debug_struct(name), |case, (name, value)| case.field(name, value)).finish()
 }
 

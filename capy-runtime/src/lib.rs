@@ -87,8 +87,8 @@ pub mod __private {
     pub use crate::values::show::*;
     pub use crate::values::text::*;
     pub use capy_macros::{expand, explain};
-    pub use std::convert::{Infallible as Never, identity};
     pub use std::cmp::PartialEq;
+    pub use std::convert::{Infallible as Never, identity};
     pub use std::fmt::{self, Debug};
     pub use std::hint::black_box;
     pub use std::marker::{Copy, PhantomData, Send, Sync};

@@ -1,8 +1,8 @@
 //! The fields of the Rust enum or struct that stands for an enum.
 
+use super::RustType;
 use super::mapping::map_element;
 use super::refusal::Refusal;
-use super::RustType;
 use crate::calculus::{Class, ClassId, FieldDecl, Program, Var};
 use crate::diagnostic::Diagnostic;
 use rustc_hash::FxHashSet;
@@ -76,8 +76,9 @@ fn holds_param(program: &Program, ty: &RustType, var: Var, open: &mut Vec<Var>) 
     match ty {
         RustType::Param(found) => *found == var,
         RustType::Invalid => true,
-        RustType::Enum(_, id, args) => (program.classes[id.0].types.iter().zip(args))
-            .any(|(param, arg)| holds_param(program, arg, var, open) && is_held(program, *id, param.var, open)),
+        RustType::Enum(_, id, args) => (program.classes[id.0].types.iter().zip(args)).any(|(param, arg)| {
+            holds_param(program, arg, var, open) && is_held(program, *id, param.var, open)
+        }),
         _ => ty.parts().into_iter().any(|part| holds_param(program, part, var, open)),
     }
 }
@@ -103,10 +104,15 @@ pub fn idle_params(program: &Program, id: ClassId) -> impl Iterator<Item = usize
 pub fn check(program: &Program, id: ClassId) -> Vec<Diagnostic> {
     let class: &Class = &program.classes[id.0];
     let refused = |field: &FieldDecl| -> Option<Diagnostic> {
-        Some(map_field(program, field).err()?.diagnostic(&format!("the field `{}`", field.name.text), field.name.span))
+        Some(
+            map_field(program, field)
+                .err()?
+                .diagnostic(&format!("the field `{}`", field.name.text), field.name.span),
+        )
     };
     let idle = idle_params(program, id).take(1).map(|at| {
-        Refusal::IdleParam(class.types[at].name.clone()).diagnostic(&format!("`{}`", class.name.text), class.name.span)
+        Refusal::IdleParam(class.types[at].name.clone())
+            .diagnostic(&format!("`{}`", class.name.text), class.name.span)
     });
     class.fields.iter().filter_map(refused).chain(idle).collect()
 }

@@ -67,7 +67,9 @@ fn map_parts(program: &Program, signature: &Signature, side: Side) -> (Vec<Mappe
         let roots: Vec<Var> =
             own.filter(|capture| capture.role.is_owned() == moves).map(|capture| capture.var).collect();
         match map(&param.ty, Position { giver: caller, is_result: false, moves, roots })? {
-            RustType::Enum(_, id, args) if &*param.name == "this" => Ok(RustType::Enum(Passing::Shared, id, args)),
+            RustType::Enum(_, id, args) if &*param.name == "this" => {
+                Ok(RustType::Enum(Passing::Shared, id, args))
+            }
             other => Ok(other),
         }
     });
@@ -89,9 +91,13 @@ impl Position {
                 .map(|part| self.map(program, part))
                 .collect::<Result<_, _>>()
                 .map(RustType::Tuple),
-            Shape::Object(object) if enum_of(program, object).is_none() => {
+            Shape::Object(object) => {
                 self.claim(&ty.captures)?;
-                self.map_object(program, object, &ty.captures)
+                match enum_of(program, object) {
+                    // It crosses only if all that it holds is pure, so its own `^` stands for nothing.
+                    Some(_) => map_element(program, &ty.stripped()),
+                    None => self.map_object(program, object, &ty.captures),
+                }
             }
             Shape::Function(signature) => {
                 self.claim(&ty.captures)?;

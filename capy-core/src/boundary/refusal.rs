@@ -77,7 +77,10 @@ impl Refusal {
                 "make the class a `case class`, or give it scalars as its type arguments",
             ),
             Refusal::IdleParam(name) => {
-                return (format!("no field holds a `{name}`, which Rust does not allow"), "remove the type parameter");
+                return (
+                    format!("no field holds a `{name}`, which Rust does not allow"),
+                    "remove the type parameter",
+                );
             }
             Refusal::PrivateClass(name) => {
                 return (format!("Rust has no name for `{name}`"), "make it `pub`, in a block of items");

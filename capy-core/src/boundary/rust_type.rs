@@ -66,9 +66,13 @@ impl RustType {
     /// The types right inside it.
     pub fn parts(&self) -> Vec<&RustType> {
         match self {
-            RustType::Tuple(parts) | RustType::Class(_, _, parts) | RustType::Enum(_, _, parts) => parts.iter().collect(),
+            RustType::Tuple(parts) | RustType::Class(_, _, parts) | RustType::Enum(_, _, parts) => {
+                parts.iter().collect()
+            }
             RustType::List(_, part) | RustType::Container(_, _, part) | RustType::Boxed(part) => vec![part],
-            RustType::Closure(closure) => closure.signature.params.iter().chain([&closure.signature.result]).collect(),
+            RustType::Closure(closure) => {
+                closure.signature.params.iter().chain([&closure.signature.result]).collect()
+            }
             _ => Vec::new(),
         }
     }

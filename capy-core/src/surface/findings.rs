@@ -1,6 +1,7 @@
 //! What the checker finds out besides the errors.
 
 use crate::calculus::{Captures, Type, Var};
+use crate::diagnostic::Diagnostic;
 use crate::span::{Name, Span};
 
 /// What `explain!` shows besides the errors.
@@ -11,6 +12,8 @@ pub struct Findings {
     pub conflicts: Vec<Conflict>,
     /// The roots that the block consumes outside its functions, and where.
     pub consumed: Vec<(Var, Span)>,
+    /// What is valid but likely not meant, in the order of the source.
+    pub warnings: Vec<Diagnostic>,
 }
 
 /// A name that the user binds.

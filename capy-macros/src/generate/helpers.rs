@@ -33,7 +33,7 @@ impl Generator<'_> {
             let name = self.fresh_name("helper_");
             self.helpers.insert(key.clone(), name.clone());
             let generics = Generics { types: key.1, ..Generics::default() };
-let frame = Frame { types: self.frame.types.clone(), ..Frame::new(&generics) };
+            let frame = Frame { types: self.frame.types.clone(), ..Frame::new(&generics) };
             let outer = mem::replace(&mut self.frame, frame);
             let Parts { params, result, body } = write(self);
             self.functions.push(quote!(#[inline]));

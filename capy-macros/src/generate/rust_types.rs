@@ -8,7 +8,7 @@ use super::tokens::{braced, followed_by};
 use capy_core::calculus::{Type, Var};
 use capy_core::instances::{Kind, Repr};
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{ToTokens, format_ident, quote};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
 
 pub fn callback_name(index: usize) -> Ident {
     format_ident!("__F{index}")
@@ -99,13 +99,14 @@ impl Generator<'_> {
 
     /// The same, for a call that counts as made at `place`.
     pub fn function_path_at(&self, name: &Ident, place: Span) -> TokenStream {
-        let (mut holder, frame) = (self.holder.clone(), &self.frame);
+        let (mut holder, mut name, frame) = (self.holder.clone(), name.clone(), &self.frame);
         holder.set_span(place);
+        name.set_span(place);
         if frame.type_names.is_empty() && frame.generics.callbacks.is_empty() {
             return quote!(#holder::#name);
         }
         let (types, callbacks) = (&frame.type_names, (0..frame.generics.callbacks.len()).map(callback_name));
-        quote!(#holder::#name::<#(#types,)* #(#callbacks),*>)
+        quote_spanned!(place=> #holder::#name::<#(#types,)* #(#callbacks),*>)
     }
 
     /// Adds a function with the current frame's generics.

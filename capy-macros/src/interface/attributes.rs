@@ -103,7 +103,9 @@ impl Interface<'_> {
             }
             found.push(next);
             if self.program.classes[next.0].kind == ClassKind::Enum {
-                boundary::rust_fields(self.program, next, &[]).iter().for_each(|ty| classes_in(ty, &mut pending));
+                boundary::rust_fields(self.program, next, &[])
+                    .iter()
+                    .for_each(|ty| classes_in(ty, &mut pending));
             }
         }
         found
@@ -114,7 +116,9 @@ impl Interface<'_> {
         self.program.exports.iter().flatten().any(|export| {
             let Export::Class { class, exposure, .. } = export else { return false };
             let cases = self.program.classes[class.0].cases.iter();
-            cases.flat_map(|case| [exposure.attributes, case.attributes]).any(|code| self.availability(code).may_be_deprecated)
+            cases
+                .flat_map(|case| [exposure.attributes, case.attributes])
+                .any(|code| self.availability(code).may_be_deprecated)
         })
     }
 

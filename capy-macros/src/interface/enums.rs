@@ -29,7 +29,13 @@ impl Interface<'_> {
     }
 
     /// How the module makes or matches the case at `position`.
-    pub fn host_case(self, id: ClassId, position: usize, args: &[TokenStream], fields: &[TokenStream]) -> TokenStream {
+    pub fn host_case(
+        self,
+        id: ClassId,
+        position: usize,
+        args: &[TokenStream],
+        fields: &[TokenStream],
+    ) -> TokenStream {
         let (rt, case) = (self.rt(), &self.program.classes[id.0].cases[position]);
         if self.is_rusts_own(id) {
             let name = format_ident!("{}", &*case.name.text);
@@ -49,7 +55,12 @@ impl Interface<'_> {
     /// All of the item after its visibility.
     pub(super) fn enum_definition(self, id: ClassId, name: &Ident, generics: &[Ident]) -> TokenStream {
         let class = &self.program.classes[id.0];
-        let args: Vec<_> = class.types.iter().map(|param| param.var).zip(generics.iter().map(ToTokens::to_token_stream)).collect();
+        let args: Vec<_> = class
+            .types
+            .iter()
+            .map(|param| param.var)
+            .zip(generics.iter().map(ToTokens::to_token_stream))
+            .collect();
         let types = boundary::rust_fields(self.program, id, &[]);
         let visibility = is_struct(class).then(|| quote!(pub));
         let fields = |case: &Case| {
@@ -62,7 +73,8 @@ impl Interface<'_> {
             return quote!(struct #name<#(#generics),*> #fields);
         }
         let cases = class.cases.iter().map(|case| {
-            let attributes = case.attributes.filter(|_| self.site == Site::Export).map(|code| self.source.rust(code));
+            let attributes =
+                case.attributes.filter(|_| self.site == Site::Export).map(|code| self.source.rust(code));
             let (name, fields) = (self.spelt(&case.name), (!case.fields.is_empty()).then(|| fields(case)));
             quote!(#attributes #name #fields)
         });
@@ -73,9 +85,13 @@ impl Interface<'_> {
     pub(super) fn is_malformed(self, id: ClassId) -> bool {
         let class = &self.program.classes[id.0];
         let repeats = |names: Vec<Ident>| (1..names.len()).any(|at| names[..at].contains(&names[at]));
-        let fields = |case: &Case| class.fields[case.fields.clone()].iter().map(|field| self.spelt(&field.name)).collect();
+        let fields = |case: &Case| {
+            class.fields[case.fields.clone()].iter().map(|field| self.spelt(&field.name)).collect()
+        };
         boundary::idle_params(self.program, id).next().is_some()
-            || boundary::rust_fields(self.program, id, &[]).iter().any(|ty| ty.any_part(&|part| *part == RustType::Invalid))
+            || boundary::rust_fields(self.program, id, &[])
+                .iter()
+                .any(|ty| ty.any_part(&|part| *part == RustType::Invalid))
             || repeats(class.cases.iter().map(|case| self.spelt(&case.name)).collect())
             || class.cases.iter().any(|case| repeats(fields(case)))
     }
@@ -87,20 +103,30 @@ impl Interface<'_> {
             RustType::Tuple(parts) => parts.len() > LONGEST_TUPLE,
             _ => false,
         };
-        let enums = self.classes_within(id).into_iter().filter(|id| self.program.classes[id.0].kind == ClassKind::Enum);
+        let enums = self
+            .classes_within(id)
+            .into_iter()
+            .filter(|id| self.program.classes[id.0].kind == ClassKind::Enum);
         !enums.flat_map(|id| boundary::rust_fields(self.program, id, &[])).any(|ty| ty.any_part(&is_opaque))
     }
 
-    pub(super) fn enum_traits(self, id: ClassId, generics: &[Ident], availability: &Availability) -> TokenStream {
+    pub(super) fn enum_traits(
+        self,
+        id: ClassId,
+        generics: &[Ident],
+        availability: &Availability,
+    ) -> TokenStream {
         let (rt, class, name) = (self.rt(), &self.program.classes[id.0], self.class_name(id));
         let (other, out) = (self.namespace.item("other", 0), self.namespace.item("out", 0));
         let (mut clone, mut show, mut equal) = (Vec::new(), Vec::new(), Vec::new());
         for case in &class.cases {
             let [left, right] = ["left", "right"].map(|side| self.hidden_names(side, case.fields.len()));
             let with = |fields: Vec<TokenStream>| self.case_of(&quote!(Self), id, case, &fields);
-            let [this, that] = [&left, &right].map(|names| with(names.iter().map(|name| quote!(ref #name)).collect()));
+            let [this, that] =
+                [&left, &right].map(|names| with(names.iter().map(|name| quote!(ref #name)).collect()));
             let copy = with(left.iter().map(|name| quote!(#rt::share(#name))).collect());
-            let (title, labels) = (&*case.name.text, class.fields[case.fields.clone()].iter().map(|field| &*field.name.text));
+            let (title, labels) =
+                (&*case.name.text, class.fields[case.fields.clone()].iter().map(|field| &*field.name.text));
             clone.push(quote!(#this => #copy));
             show.push(quote!(#this => #rt::debug_case(#out, #title, &[#((#labels, #left)),*])));
             equal.push(quote!((&#this, &#that) => true #(&& *#left == *#right)*));
@@ -111,12 +137,16 @@ impl Interface<'_> {
             let lints = silence_lints();
             quote!(#attributes #lints impl<#(#generics: #rt::#bound),*> #rt::#bound for #name<#(#generics),*> { #function })
         };
-        let mut items = implement(quote!(Clone), quote!(fn clone(&self) -> Self { match *self { #(#clone),* } }));
+        let mut items =
+            implement(quote!(Clone), quote!(fn clone(&self) -> Self { match *self { #(#clone),* } }));
         if self.is_transparent(id) {
             let header = quote!(fn fmt(&self, #out: &mut #rt::fmt::Formatter<'_>) -> #rt::fmt::Result);
             items.extend(implement(quote!(Debug), quote!(#header { match *self { #(#show),* } })));
             let header = quote!(fn eq(&self, #other: &Self) -> #rt::bool);
-            items.extend(implement(quote!(PartialEq), quote!(#header { match (self, #other) { #(#equal,)* _ => false } })));
+            items.extend(implement(
+                quote!(PartialEq),
+                quote!(#header { match (self, #other) { #(#equal,)* _ => false } }),
+            ));
         }
         items
     }

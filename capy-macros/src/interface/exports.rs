@@ -206,7 +206,13 @@ impl<'a> Exporter<'a, '_> {
     }
 
     /// Where `cfg` removes the type, a private one takes its place, so the module compiles all the same.
-    fn enumeration(&mut self, id: ClassId, prefix: &TokenStream, generics: &[Ident], methods: &TokenStream) -> TokenStream {
+    fn enumeration(
+        &mut self,
+        id: ClassId,
+        prefix: &TokenStream,
+        generics: &[Ident],
+        methods: &TokenStream,
+    ) -> TokenStream {
         let (interface, inner, rt) = (self.interface, self.interface.at(Site::Module), self.interface.rt());
         let (name, availability) = (interface.class_name(id), &self.availabilities[id.0]);
         let (hidden, attributes) = (inner.hidden_names("T", generics.len()), availability.attributes());
@@ -227,10 +233,14 @@ impl<'a> Exporter<'a, '_> {
         }
         if let Some(otherwise) = availability.otherwise() {
             let absent = inner.namespace.item("Absent", id.0);
-            let (definition, tied) = (inner.enum_definition(id, &absent, &hidden), tie(inner, &quote!(#absent)));
+            let (definition, tied) =
+                (inner.enum_definition(id, &absent, &hidden), tie(inner, &quote!(#absent)));
             self.module.extend(quote!(pub(super) #definition #otherwise #tied));
         }
-        let (definition, traits) = (interface.enum_definition(id, &name, generics), interface.enum_traits(id, generics, availability));
+        let (definition, traits) = (
+            interface.enum_definition(id, &name, generics),
+            interface.enum_traits(id, generics, availability),
+        );
         quote!(#attributes #prefix #definition #attributes #tied #traits #methods)
     }
 

@@ -11,8 +11,10 @@ mod externs;
 mod types;
 
 use crate::namespace::{Namespace, identifier, silence_lints};
+use crate::reports;
 use capy_core::boundary::{self, Passing, RustSignature, RustType, Side};
 use capy_core::calculus::{ClassId, Function, Input, Program};
+use capy_core::diagnostic::Diagnostic;
 use capy_core::span::RustCode;
 use capy_core::syntax::SourceMap;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
@@ -25,6 +27,7 @@ pub struct Interface<'a> {
     pub namespace: &'a Namespace,
     /// The path of the runtime crate.
     pub runtime: &'a TokenStream,
+    pub warnings: &'a [Diagnostic],
     /// Whether the block may not mean what was parsed, so that the type of its value is unknown.
     pub is_misread: bool,
     pub site: Site,
@@ -70,6 +73,9 @@ pub trait Bodies {
 impl<'a> Interface<'a> {
     pub fn expansion(self, bodies: &mut dyn Bodies) -> TokenStream {
         let mut out = Expansion::default();
+        out.host.extend(
+            self.warnings.iter().map(|warning| reports::warning(self.source.first(warning.span), warning)),
+        );
         self.externs(&mut out);
         let call = match &self.program.exports {
             Some(exports) => {

@@ -113,7 +113,9 @@ impl Interface<'_> {
         let (rt, link, name) = (self.rt(), self.link(id, args), self.class_name(id));
         match (self.program.classes[id.0].kind, self.site) {
             (ClassKind::Enum, _) if self.is_rusts_own(id) => quote!(#rt::#name<#(#args),*>),
-            (ClassKind::Extern(_), Site::Module) | (ClassKind::Enum, Site::Extern | Site::Module) => quote!(<#link as #rt::Extern>::Type),
+            (ClassKind::Extern(_), Site::Module) | (ClassKind::Enum, Site::Extern | Site::Module) => {
+                quote!(<#link as #rt::Extern>::Type)
+            }
             (ClassKind::Extern(_), _) => quote!(#name),
             (_, Site::Export) => quote!(#name<#(#args),*>),
             (_, Site::Extern | Site::Module) => quote!(<#link as #rt::Exported>::Struct),

@@ -2,6 +2,9 @@
 
 mod boundary;
 mod calls;
+mod enums;
+mod everyday;
+mod exported_enums;
 mod memory;
 mod monitor;
 mod panics;

@@ -46,3 +46,49 @@ fn each_fault_names_its_line() {
         assert_eq!(panic_of(|| fault(which.into(), 0)), (FIRST_LINE + which, message.to_owned()));
     }
 }
+
+const LIBRARY_LINE: u32 = line!() + 3;
+capy! {
+    pub def library_fault(which: Int): Unit =
+        if which == 0 then Map(("a", 1))("b")
+        if which == 1 then List(1).find(_ > 1).get
+        if which == 2 then Queue[Int]().dequeue()
+        if which == 3 then "héllo".substring(2, 9)
+        if which == 4 then Array[Int]().maxBy(x => -x)
+        if which == 5 then Array.tabulate(-2)(i => i)
+        if which == 6 then Buffer(1).remove(3)
+        if which == 7 then assert(which < 0, "not " + which)
+        if which == 8 then List(0).foreach(x => 1 / x)
+        if which == 9 then panic("{braces}")
+}
+
+#[test]
+fn a_fault_in_the_library_names_the_callers_line() {
+    let messages = [
+        "the map has no key `b`",
+        "`get` on `None`",
+        "`dequeue` on an empty queue",
+        "`substring(2, 9)` is out of bounds for length 5",
+        "`maxBy` of an empty collection",
+        "an array cannot have size -2",
+        "index 3 is out of bounds for size 1",
+        "assertion failed: not 7",
+        "attempt to divide by zero",
+        "{braces}",
+    ];
+    for (which, message) in (0..).zip(messages) {
+        assert_eq!(panic_of(|| library_fault(which.into())), (LIBRARY_LINE + which, message.to_owned()));
+    }
+}
+
+const GENERIC_LINE: u32 = line!() + 4;
+capy! {
+    pub def first_to_pass[T](xs: List[T], test: T => Bool): T =
+        xs.find(test)
+            .get
+}
+
+#[test]
+fn a_method_on_a_later_line_names_that_line() {
+    assert_eq!(panic_of(|| first_to_pass(&[1], |_| false)).0, GENERIC_LINE);
+}

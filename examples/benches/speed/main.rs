@@ -4,10 +4,12 @@
 mod scores;
 
 mod collections;
+mod enums;
 mod forks;
 mod loops;
 mod objects;
 mod sorts;
+mod tables;
 
 /// A contender's samples are spread over rounds, so that a busy moment does not fall on it alone.
 const ROUNDS: usize = 3;

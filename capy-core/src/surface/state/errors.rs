@@ -20,6 +20,7 @@ impl From<Diagnostic> for Report {
 pub struct Errors {
     errors: Vec<Diagnostic>,
     conflicts: Vec<Conflict>,
+    warnings: Vec<Diagnostic>,
     statement: StatementState,
     /// The error for having no steps left, which no later round may discard.
     exhaustion: Option<Diagnostic>,
@@ -65,6 +66,18 @@ impl Errors {
     /// Reports an error that no other can be the cause of.
     pub fn report_regardless(&mut self, error: Diagnostic) {
         self.errors.push(error);
+    }
+
+    pub fn warn(&mut self, warning: Diagnostic) {
+        self.warnings.push(warning);
+    }
+
+    /// In the order of the source, and each once however often its code was checked.
+    pub fn warnings(&self) -> Vec<Diagnostic> {
+        let mut warnings: Vec<Diagnostic> = self.warnings.clone();
+        warnings.sort_by_key(|warning| warning.span);
+        warnings.dedup();
+        warnings
     }
 
     /// The first such error replaces all others.

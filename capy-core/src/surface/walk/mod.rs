@@ -101,13 +101,14 @@ impl<'a> Checker<'a> {
     /// A body that was checked in several rounds leaves the findings of each; those of the last hold.
     fn finish(self, Main { function: main, inputs, exports }: Main) -> Elaboration {
         let Known { supply, names, classes, mut bindings, .. } = self.env.finish();
+        let warnings: Vec<Diagnostic> = self.errors.warnings();
         let (errors, mut conflicts): (Vec<Diagnostic>, Vec<Conflict>) = self.errors.finish();
         keep_last_at_each(&mut bindings, |binding| binding.name.span);
         keep_last_at_each(&mut conflicts, |conflict| conflict.span);
         Elaboration {
             program: Program { value_span: main.span, main, inputs, classes, exports, names, supply },
             errors,
-            findings: Findings { bindings, conflicts, consumed: self.ledger.consumed() },
+            findings: Findings { bindings, conflicts, consumed: self.ledger.consumed(), warnings },
         }
     }
 }

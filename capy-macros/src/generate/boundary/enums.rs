@@ -9,7 +9,13 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 impl Generator<'_> {
-    pub(super) fn copy_enum(&mut self, id: ClassId, args: &[RustType], reference: &TokenStream, to: Side) -> TokenStream {
+    pub(super) fn copy_enum(
+        &mut self,
+        id: ClassId,
+        args: &[RustType],
+        reference: &TokenStream,
+        to: Side,
+    ) -> TokenStream {
         let ty = RustType::Enum(Passing::Owned, id, args.to_vec());
         let repr = self.repr_for(&ty);
         let function = self.helper(Helper::Cross(ty.clone(), repr, to), |this| {
@@ -33,7 +39,10 @@ impl Generator<'_> {
                 patterns.push(quote!(ref #name));
                 copies.push(self.copy_data(ty, &quote!(#name), Side::Capybara));
             }
-            let (pattern, value) = (self.interface.host_case(id, position, &args, &patterns), self.assemble(repr, position, &copies));
+            let (pattern, value) = (
+                self.interface.host_case(id, position, &args, &patterns),
+                self.assemble(repr, position, &copies),
+            );
             arms.push(quote!(#pattern => #value));
         }
         quote!(match *__value { #(#arms),* })

@@ -6,7 +6,7 @@ use super::library::Overloads;
 use super::partial::Partial;
 use super::places::Place;
 use super::prelude::Form;
-use crate::calculus::{Builtin, Callee, Mode, Shape, Signature, Type, Var};
+use crate::calculus::{Builtin, Callee, Collection, Mode, Shape, Signature, Type, Var};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::span::{Name, Span};
 use crate::surface::state::emitter::Point;
@@ -39,6 +39,21 @@ pub fn written(args: &[Expr]) -> Vec<Argument<'_>> {
     args.iter().map(Argument::Written).collect()
 }
 
+/// The warning for `new Array[T](n)`, given what follows `Array`.
+fn sized_array(suffixes: &[Suffix<'_>]) -> Option<Diagnostic> {
+    let first: &Suffix<'_> = suffixes.iter().find(|suffix| matches!(suffix, Suffix::Arguments(..)))?;
+    let Suffix::Arguments([only], span) = first else { return None };
+    let n: String = match &only.kind {
+        ExprKind::Int(value) => value.to_string(),
+        ExprKind::Name(name) => name.text.to_string(),
+        _ => "n".to_owned(),
+    };
+    let message: String = format!("this array has the one element `{n}`, while in Scala that is its size");
+    let help: String =
+        format!("write `Array({n})` for the one element, or `Array.fill({n})(0)` for that many");
+    Some(Diagnostic::new(Code::Type, *span, message).help(help))
+}
+
 impl<'a> Checker<'a> {
     pub(super) fn postfix(&mut self, expr: &'a Expr, hint: Option<&Type>) -> Var {
         let mut suffixes: Vec<Suffix<'a>> = Vec::new();
@@ -58,6 +73,9 @@ impl<'a> Checker<'a> {
             suffixes.push(Suffix::Arguments(&[], expr.span));
         }
         let head: Head = self.head(base);
+        if let (ExprKind::New(_), Head::Form(Form::Collection(Collection::Array), _)) = (&base.kind, &head) {
+            sized_array(&suffixes).into_iter().for_each(|warning| self.errors.warn(warning));
+        }
         self.apply(head, &suffixes, hint, base.span)
     }
 
