@@ -1,5 +1,6 @@
 //! When a reference to a value in memory stays good, so that reading it needs no copy.
 
+use super::definitions::Definitions;
 use capy_core::calculus::{
     Builtin, Call, Callee, Captures, Export, FieldKind, Mode, Path, Shape, Signature, Term, Type, Var,
 };
@@ -67,14 +68,16 @@ fn call_effect(call: &Call, checked: &Checked) -> Effect {
 }
 
 /// For a term that reads a part of a variable: that variable, and the most that the part is sure to survive.
-pub fn source(term: &Term, checked: &Checked) -> Option<(Var, Effect)> {
+pub fn source(term: &Term, checked: &Checked, definitions: &Definitions<'_>) -> Option<(Var, Effect)> {
     let (var, survives) = match term {
         Term::Project(tuple, _) => (*tuple, Effect::Releases),
+        Term::Match(subject, arms) if definitions.only_picks(arms) => (*subject, Effect::Releases),
         Term::Read(cell) => (*cell, Effect::Reads),
         Term::Select(path) => {
             (path.var, if is_constant(path, checked) { Effect::Writes } else { Effect::Reads })
         }
         Term::Call(call) => match call.callee {
+            Callee::Var(callee) => (call.args[definitions.accessor(callee)?.position], Effect::Releases),
             Callee::Builtin(Builtin::Get(_)) => (call.args[0], Effect::Reads),
             _ => return None,
         },

@@ -1,5 +1,6 @@
 //! What the generator needs to know about a program's variables, whatever its type arguments are.
 
+mod accessors;
 mod definitions;
 mod effects;
 mod layouts;

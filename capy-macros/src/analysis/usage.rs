@@ -258,7 +258,7 @@ impl Walk<'_> {
         self.now.releases += u32::from(effect == Effect::Releases);
         operands(term).into_iter().for_each(|operand| self.operand(operand));
         if let Some((source, survives)) =
-            source(term, self.checked).filter(|_| !is_scalar(self.checked.type_of(*var)))
+            source(term, self.checked, self.definitions).filter(|_| !is_scalar(self.checked.type_of(*var)))
         {
             self.loans.push(Loan {
                 var: *var,

@@ -141,4 +141,6 @@ pub enum Delivery {
     Value,
     /// As the contents of a new object, for which the caller has a place.
     Contents,
+    /// As a pointer into an argument, for a function that only picks out a part of that.
+    Part,
 }

@@ -141,6 +141,10 @@ impl Generator<'_> {
             _ if !self.can_run(function.var, self.frame.types.iter().map(|entry| entry.1)) => {
                 self.call_here("unreachable", &[])
             }
+            _ if instance.delivery == Delivery::Part => {
+                let accessor = self.definitions.accessor(function.var).expect("the caller saw an accessor");
+                self.picking(accessor.subject, accessor.arms, result)
+            }
             Body::Block(block) => {
                 if instance.delivery == Delivery::Contents {
                     self.frame.unboxed = self.origin(block).map(|origin| origin.var);
@@ -153,6 +157,10 @@ impl Generator<'_> {
         let result = match instance.delivery {
             Delivery::Value => self.rust_type(result),
             Delivery::Contents => self.contents_type(result),
+            Delivery::Part => {
+                let part = self.rust_type(result);
+                quote!(*const #part)
+            }
         };
         if function.span.is_library() {
             self.functions.push(quote!(#[track_caller]));

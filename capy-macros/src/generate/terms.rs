@@ -1,5 +1,6 @@
 //! The code of each term.
 
+use super::allocation::Delivery;
 use super::values::{Code, Holding, Value};
 use super::{Generator, Scope};
 use capy_core::calculus::{Block, Call, Callee, Collection, Term, Var};
@@ -17,6 +18,10 @@ impl Generator<'_> {
             Term::Project(tuple, index) => {
                 let (tuple, index) = (self.code(&self.operand(tuple)).tokens, syn::Index::from(*index));
                 quote!((#tuple).#index)
+            }
+            Term::Match(subject, arms) if !self.reprs.is_copy(repr) && self.definitions.only_picks(arms) => {
+                let pointer = self.picking(*subject, arms, repr);
+                quote!((*#pointer))
             }
             Term::Call(call) => return self.call(call, repr),
             _ => return Code { tokens: self.computation(term, repr), repr, holding: Holding::Owned },
@@ -103,6 +108,13 @@ impl Generator<'_> {
             Callee::Case(class, position) => self.new_case(*class, *position, repr, &args),
             Callee::Slot(slot) => self.call_method(Some(*slot), &types, &args, repr),
             Callee::Var(callee) => match self.operand(callee) {
+                // What holds a part that is not copied is not copied either, and so is passed by reference.
+                Value::Known(known)
+                    if !self.reprs.is_copy(repr) && self.definitions.accessor(*callee).is_some() =>
+                {
+                    let pointer = self.call_for(Delivery::Part, &known, &types, &args);
+                    return Code { tokens: quote!((*#pointer)), repr, holding: Holding::Place };
+                }
                 Value::Known(known) => self.call_known(&known, &types, &args),
                 callee if types.is_empty() => self.apply(&callee, &args),
                 callee => self.call_method(None, &types, &[callee], repr),

@@ -139,3 +139,21 @@ fn a_case_that_holds_nan_differs_from_itself() {
         sum != sum
     });
 }
+
+#[test]
+fn a_part_that_is_picked_out_outlasts_its_whole() {
+    let found: String = capy! {
+        case class Named(name: String, rest: List[String])
+        def long(n: Int): String = "a word too long to be kept in place " + n
+        def make(n: Int): Named = Named(long(n), List(long(n + 1), long(n + 2)))
+        var named = make(1)
+        val (first, second) = (named.name, named.rest.tail.head)
+        val rest = named.rest.tail
+        named = make(4)
+        val third = Some(make(7)).get.rest.head
+        var words = make(0).rest
+        words = words.tail
+        List(first, second, rest.head, third, words.head, make(5).name).map(_.drop(36)).mkString
+    };
+    assert_eq!(found, "133825");
+}
