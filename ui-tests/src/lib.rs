@@ -17,6 +17,9 @@ mod hosts {}
 #[doc = include_str!("../../docs/language.md")]
 mod language {}
 
+#[doc = include_str!("../../docs/library.md")]
+mod library {}
+
 #[doc = include_str!("../../docs/rust.md")]
 mod rust {}
 
