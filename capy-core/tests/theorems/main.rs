@@ -79,6 +79,7 @@ const CONSTRUCTS: &[&str] = &[
     "spawn",
     "splitAt",
     "string method",
+    "toString",
     "trait",
     "tuple",
     "type bound",

@@ -215,6 +215,11 @@ impl Generator {
             lines.push(if says_so { self.with("override", format!("override {line}")) } else { line });
             self.classes[id].members.push(required);
         }
+        if self.tape.chance(30) {
+            let text: String =
+                self.inside(id, Access::Read, |this| this.filled("\"K\" + «int»", &Shape::Int, 1));
+            lines.push(self.with("toString", format!("def toString: String = {text}")));
+        }
         for _ in 0..self.tape.below(3) {
             let (name, is_mutable): (String, bool) = (self.name("m"), self.classes[id].is_mutable);
             let access: Access =

@@ -137,6 +137,10 @@ impl Generator {
                 let result: Place = self.apply(place, inner);
                 self.exercise_result(result.text, result.shape, inner)
             }
+            Shape::Object(_) if self.tape.chance(15) => self
+                .tape
+                .one_of(&["println(@)", "println(\"an \" + @)", "println((1, @))"])
+                .replace('@', text),
             Shape::Ref(_) | Shape::Pair(..) | Shape::Object(_) => {
                 match self.tape.any_of(&self.parts(place)) {
                     Some(part) => self.exercise(&part, depth),
