@@ -1,5 +1,9 @@
 //! The limits past which a block gets a `[limit]` error, and the stack that they are sized for.
 
+mod stack;
+
+pub use stack::with_deep_stack;
+
 /// Brackets, closures, branches and operators inside one another.
 pub const NESTING: usize = 256;
 
@@ -26,13 +30,6 @@ pub const COMPILED_COPIES: usize = 8;
 
 /// Steps in one run of the reference machine.
 pub const MACHINE_FUEL: usize = 100_000;
-
-const STACK_BYTES: usize = 256 << 20;
-
-/// Runs `work` on a stack that holds any tree within the limits, whatever thread calls it.
-pub fn with_deep_stack<T>(work: impl FnOnce() -> T) -> T {
-    stacker::maybe_grow(STACK_BYTES / 2, STACK_BYTES, work)
-}
 
 /// Function types that are converted inside one another.
 pub const CONVERSION_DEPTH: usize = 64;

@@ -9,11 +9,8 @@ use super::trace::{Origin, Rule, Run};
 use super::value::{Answer, State, Value};
 use super::world::World;
 use crate::calculus::{Arm, Builtin, Statement, Term};
+use crate::limits::with_deep_stack;
 use std::collections::HashMap;
-
-/// The stack grows on the heap, so only fuel limits the depth of recursion.
-const STACK_MARGIN: usize = 128 << 10;
-const STACK_SEGMENT: usize = 4 << 20;
 
 struct Evaluator<'p> {
     world: World<'p>,
@@ -23,7 +20,8 @@ struct Evaluator<'p> {
 
 pub fn evaluate(world: World<'_>) -> Run {
     let mut evaluator: Evaluator<'_> = Evaluator { world, spawned: HashMap::new() };
-    let result: Step<Answer> = evaluator.world.enter_main().and_then(|main| evaluator.block(main));
+    let result: Step<Answer> =
+        with_deep_stack(|| evaluator.world.enter_main().and_then(|main| evaluator.block(main)));
     evaluator.world.finish(result, Vec::new())
 }
 
@@ -44,8 +42,8 @@ impl<'p> Evaluator<'p> {
                 Statement::Functions { functions, .. } => self.world.define(entry.at, functions)?,
                 Statement::Let(binding) => {
                     let at: At = entry.at.on(binding.span);
-                    let answer: Answer =
-                        stacker::maybe_grow(STACK_MARGIN, STACK_SEGMENT, || self.term(at, &binding.term))?;
+                    // The stack grows, so only fuel limits the depth of recursion.
+                    let answer: Answer = with_deep_stack(|| self.term(at, &binding.term))?;
                     self.world.unpack(at, binding, answer)?;
                 }
             }
