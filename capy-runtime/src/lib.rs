@@ -9,10 +9,13 @@ mod exported;
 mod heap;
 mod monitor;
 mod report;
+mod shared;
 mod threads;
 mod values;
 
 pub use report::Report;
+pub use shared::atomic::Atomic;
+pub use shared::channel::Channel;
 pub use threads::spawn::ThreadHandle;
 
 /// Checks a block of Capybara at compile time and expands it to plain Rust.
@@ -79,6 +82,10 @@ pub mod __private {
     pub use crate::heap::task::{owning_closure, share_if_owning, share_of};
     pub use crate::monitor::*;
     pub use crate::report::report;
+    pub use crate::shared::atomic::Atomic;
+    pub use crate::shared::channel::{Channel, bounded_channel};
+    pub use crate::shared::mutex::Mutex;
+    pub use crate::threads::fork::{waiting_in_turn, waiting_par};
     pub use crate::threads::par::*;
     pub use crate::threads::spawn::*;
     pub use crate::values::comparison::*;

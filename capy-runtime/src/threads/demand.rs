@@ -2,6 +2,9 @@
 //!
 //! A task offers its first forks outright, since they are the largest, and earns more such offers by running.
 //! Without any it is sated, and offers no more until another thread takes an offer or none is left waiting.
+//!
+//! A fork that was not offered never can be, so a chain of left sides would run on one thread from where the
+//! offers end. A task therefore goes on offering, on debt, until a left side ends or stack runs short.
 
 use super::Side;
 use std::cell::Cell;
@@ -11,7 +14,10 @@ use std::sync::atomic::{AtomicBool, AtomicUsize};
 use std::time::Instant;
 
 /// Together they cost less than waking a thread.
-const FREE_OFFERS: u32 = 32;
+const FREE_OFFERS: i32 = 32;
+
+/// What a long chain owes beyond this is forgiven, so that the task soon earns offers again.
+const MOST_DEBT: i32 = 32;
 
 /// So that the free offers take a small part of the time.
 const MICROSECONDS_PER_OFFER: u128 = 16;
@@ -25,8 +31,10 @@ struct Demand {
 
 thread_local! {
     static DEMAND: Demand = const { Demand { is_sated: AtomicBool::new(false), waiting: AtomicUsize::new(0) } };
-    static CREDIT: Cell<u32> = const { Cell::new(FREE_OFFERS) };
+    static CREDIT: Cell<i32> = const { Cell::new(FREE_OFFERS) };
     static LAST_PAID: Cell<Instant> = Cell::new(Instant::now());
+    /// The address of the outermost offer on this thread's stack.
+    static FIRST_OFFER: Cell<Option<usize>> = const { Cell::new(None) };
 }
 
 #[inline(always)]
@@ -49,20 +57,34 @@ pub(super) fn as_task(work: impl FnOnce()) {
 }
 
 fn has_credit() -> bool {
-    if CREDIT.get() == 0 {
+    if CREDIT.get() <= 0 {
         let now = Instant::now();
-        let earned = (now - LAST_PAID.replace(now)).as_micros() / MICROSECONDS_PER_OFFER;
-        CREDIT.set(earned.min(FREE_OFFERS.into()) as u32);
+        let earned: u128 = (now - LAST_PAID.get()).as_micros() / MICROSECONDS_PER_OFFER;
+        if earned > 0 {
+            LAST_PAID.set(now);
+            CREDIT.set(CREDIT.get().saturating_add(earned.try_into().unwrap_or(i32::MAX)).min(FREE_OFFERS));
+        }
     }
     CREDIT.get() > 0
 }
 
 /// Has `join` run `left` while other threads may take `right`.
-pub(super) fn offer(left: Side<'_>, right: Side<'_>, join: impl FnOnce(Side<'_>, Side<'_>)) {
+///
+/// Offers on debt may take `spare_stack` bytes of this thread's stack.
+pub(super) fn offer(
+    left: Side<'_>,
+    right: Side<'_>,
+    spare_stack: usize,
+    join: impl FnOnce(Side<'_>, Side<'_>),
+) {
+    let outer: Option<usize> = FIRST_OFFER.get();
+    let here: usize = (&raw const outer).addr();
+    let first: usize = outer.unwrap_or(here);
+    FIRST_OFFER.set(Some(first));
     DEMAND.with(|offerer| {
-        CREDIT.set(CREDIT.get().saturating_sub(1));
+        CREDIT.set((CREDIT.get() - 1).max(-MOST_DEBT));
         offerer.waiting.fetch_add(1, Relaxed);
-        offerer.is_sated.store(!has_credit(), Relaxed);
+        offerer.is_sated.store(first.abs_diff(here) >= spare_stack && !has_credit(), Relaxed);
         join(left, &mut || {
             offerer.waiting.fetch_sub(1, SeqCst);
             if DEMAND.with(|own| ptr::eq(own, offerer)) {
@@ -74,6 +96,7 @@ pub(super) fn offer(left: Side<'_>, right: Side<'_>, join: impl FnOnce(Side<'_>,
             }
         });
     });
+    FIRST_OFFER.set(outer);
 }
 
 impl Demand {

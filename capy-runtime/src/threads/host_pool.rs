@@ -9,6 +9,9 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicUsize;
 use std::sync::atomic::Ordering::SeqCst;
 
+/// An eighth of the stack that rayon's workers have by default.
+pub(super) const SPARE_STACK_BYTES: usize = 256 << 10;
+
 /// One worker's offers. Rayon cannot cancel a job, so a visit takes whichever is oldest when it comes.
 #[derive(Default)]
 struct Desk {

@@ -3,7 +3,8 @@
 //! An offer lives in the frame of `Offers::share`, which returns only when it has withdrawn the offer or the
 //! taker has released it. So a thread waits only for a side that is running, never for a thread to come free.
 
-use super::{Side, YIELDS_BEFORE_SLEEP, lock};
+use super::scope::Scope;
+use super::{Side, YIELDS_BEFORE_SLEEP, lock, nap_after};
 use std::cell::Cell;
 use std::collections::VecDeque;
 use std::sync::atomic::Ordering::{AcqRel, Acquire, Relaxed, SeqCst};
@@ -15,11 +16,6 @@ use std::{mem, process, ptr, thread};
 const UNFINISHED: u8 = 0;
 const SLEPT_ON: u8 = 1;
 const FINISHED: u8 = 2;
-
-/// A thread that could help naps for this fraction of the time that it has had nothing to do.
-const NAP_DIVISOR: u32 = 8;
-const SHORTEST_NAP: Duration = Duration::from_micros(50);
-const LONGEST_NAP: Duration = Duration::from_millis(100);
 
 /// Not part of an offer, which may be gone as soon as it is finished.
 static SLEEPERS: (Mutex<()>, Condvar) = (Mutex::new(()), Condvar::new());
@@ -34,6 +30,7 @@ pub(super) struct Offer {
     /// The taken offer whose side made this one, and so outlives it. Null if `depth` is 0.
     parent: *const Offer,
     depth: usize,
+    scope: Scope,
     is_taken: AtomicBool,
     progress: AtomicU8,
 }
@@ -64,7 +61,7 @@ impl Offer {
                 thread::yield_now();
             } else {
                 let waited: Duration = first_nap.get_or_insert_with(Instant::now).elapsed();
-                self.sleep(help.map(|_| (waited / NAP_DIVISOR).clamp(SHORTEST_NAP, LONGEST_NAP)));
+                self.sleep(help.map(|_| nap_after(waited)));
             }
         }
     }
@@ -95,8 +92,9 @@ impl Taken {
     /// Runs the side, and then `before_release` while the offerer still waits.
     pub(super) fn run(self, before_release: impl FnOnce()) {
         let outer: *const Offer = RUNNING.replace(self.0);
-        // SAFETY: `share` holds the side's exclusive borrow, and leaves it to this value alone.
-        unsafe { (*self.offer().side)() };
+        // SAFETY: `share` holds the side's exclusive borrow, and leaves it to this value alone. Its frame is
+        // the one that got the scope.
+        unsafe { self.offer().scope.resume(|| (*self.offer().side)()) };
         RUNNING.set(outer);
         before_release();
         if self.offer().progress.swap(FINISHED, AcqRel) == SLEPT_ON {
@@ -142,6 +140,7 @@ impl Offers {
             parent,
             // SAFETY: this thread is running that offer, so has not released it.
             depth: unsafe { parent.as_ref() }.map_or(0, |parent| parent.depth + 1),
+            scope: Scope::current(),
             is_taken: AtomicBool::new(false),
             progress: AtomicU8::new(UNFINISHED),
         };

@@ -35,7 +35,7 @@ pub fn in_turn<A, B>(left: impl FnOnce() -> A, right: impl FnOnce() -> B) -> (A,
 }
 
 #[inline(always)]
-fn caught<T>(side: impl FnOnce() -> T) -> thread::Result<T> {
+pub(super) fn caught<T>(side: impl FnOnce() -> T) -> thread::Result<T> {
     panic::catch_unwind(AssertUnwindSafe(side))
 }
 

@@ -1,7 +1,7 @@
 //! Which threads run the sides of a `par`.
 
 use super::workers::{self, Workers};
-use super::{Side, demand, host_pool};
+use super::{STACK_BYTES, Side, demand, host_pool};
 use std::cell::Cell;
 
 /// What a thread outside every pool is doing.
@@ -24,7 +24,7 @@ thread_local! {
 pub(super) fn run_both(left_forks: bool, left: Side<'_>, right: Side<'_>) {
     match host_pool::size() {
         Some(1) => run_alone(left, right),
-        Some(_) => demand::offer(left, right, host_pool::join),
+        Some(_) => demand::offer(left, right, host_pool::SPARE_STACK_BYTES, host_pool::join),
         None => match Workers::get() {
             Some(workers) => run_with(workers, left_forks, left, right),
             None => run_alone(left, right),
@@ -40,13 +40,24 @@ fn run_alone(left: Side<'_>, right: Side<'_>) {
 }
 
 fn run_with(workers: &Workers, left_forks: bool, left: Side<'_>, right: Side<'_>) {
-    let fork = |left: Side<'_>, right: Side<'_>| demand::offer(left, right, |a, b| workers.join(a, b));
+    let fork = |left: Side<'_>, right: Side<'_>| {
+        demand::offer(left, right, spare_stack(), |left, right| workers.join(left, right));
+    };
     match ROLE.get() {
         _ if workers::is_worker() => fork(left, right),
         Role::StandIn | Role::Spawned => fork(left, right),
         // Keeping `left` here means that a short `par` puts no thread to sleep.
         Role::Host if !left_forks => delegate(workers, right, || in_role(Role::Busy, left)),
         Role::Host | Role::Busy => delegate(workers, &mut || fork(left, right), || ()),
+    }
+}
+
+/// The stack that this thread has for offers on debt.
+fn spare_stack() -> usize {
+    match ROLE.get() {
+        _ if workers::is_worker() => workers::SPARE_STACK_BYTES,
+        Role::Spawned => STACK_BYTES / 16,
+        Role::Host | Role::Busy | Role::StandIn => 0,
     }
 }
 

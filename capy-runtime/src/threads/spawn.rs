@@ -2,10 +2,11 @@
 
 use super::STACK_BYTES;
 use super::pools::{ROLE, Role};
+use super::waiting::{Awaited, wait_for};
 use crate::heap::handle::Handle;
 use crate::heap::task::Task;
 use std::any::Any;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError, TryLockError};
 use std::thread::{self, JoinHandle};
 use std::{fmt, panic};
 
@@ -24,8 +25,15 @@ impl ThreadHandle {
     ///
     /// # Panics
     /// If the thread panicked, with that panic.
+    #[track_caller]
     pub fn join(&self) {
-        let mut state = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut state: MutexGuard<'_, State> = wait_for(Awaited::RunningCode, |nap| match nap {
+            None => Some(self.0.lock().unwrap_or_else(PoisonError::into_inner)),
+            Some(nap) => self.state_if_ended().or_else(|| {
+                thread::sleep(nap);
+                self.state_if_ended()
+            }),
+        });
         let panic = match state.running.take().map(JoinHandle::join) {
             Some(Err(panic)) => {
                 state.panic_message = Some(message(&*panic).to_owned());
@@ -38,6 +46,15 @@ impl ThreadHandle {
         };
         drop(state);
         panic::resume_unwind(panic)
+    }
+
+    fn state_if_ended(&self) -> Option<MutexGuard<'_, State>> {
+        let state: MutexGuard<'_, State> = match self.0.try_lock() {
+            Ok(state) => state,
+            Err(TryLockError::Poisoned(poison)) => poison.into_inner(),
+            Err(TryLockError::WouldBlock) => return None,
+        };
+        state.running.as_ref().is_none_or(JoinHandle::is_finished).then_some(state)
     }
 }
 
@@ -66,6 +83,7 @@ pub unsafe fn spawn(task: Handle<dyn Fn()>) -> ThreadHandle {
     ThreadHandle(Arc::new(Mutex::new(State { running: Some(thread), panic_message: None })))
 }
 
+#[track_caller]
 pub fn join(thread: &ThreadHandle) {
     thread.join();
 }

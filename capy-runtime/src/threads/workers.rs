@@ -10,6 +10,9 @@ use std::cell::Cell;
 use std::sync::LazyLock;
 use std::{env, thread};
 
+/// What a worker has beyond [`STACK_BYTES`], for the offers in a chain of left sides.
+pub(super) const SPARE_STACK_BYTES: usize = if usize::BITS < 64 { 4 << 20 } else { 48 << 20 };
+
 /// The queue of all threads that are not workers.
 const GUESTS: usize = 0;
 
@@ -44,7 +47,9 @@ impl Workers {
 
     fn start() -> Workers {
         let starts = |index: &usize| {
-            let builder = thread::Builder::new().name(format!("capy-{index}")).stack_size(STACK_BYTES);
+            let builder = thread::Builder::new()
+                .name(format!("capy-{index}"))
+                .stack_size(STACK_BYTES + SPARE_STACK_BYTES);
             let queue: usize = index + 1;
             builder.spawn(move || WORKERS.serve(queue)).is_ok()
         };

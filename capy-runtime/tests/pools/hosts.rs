@@ -1,20 +1,13 @@
 //! `par` in programs that have threads of their own.
-//!
-//! The number of workers is fixed for a process, so each test runs itself again in a child, which is killed if it hangs.
 
+use crate::support::*;
 use capy_runtime::capy;
-use rayon_core::{ThreadPool, ThreadPoolBuilder};
 use std::cell::RefCell;
-use std::collections::HashSet;
-use std::process::{Command, Stdio};
+use std::collections::{HashMap, HashSet};
+use std::panic;
 use std::sync::{Barrier, Mutex};
 use std::thread::{self, ThreadId};
-use std::time::{Duration, Instant};
-use std::{env, panic};
-
-const SIZES: [usize; 3] = [1, 2, 8];
-const PATIENCE: Duration = Duration::from_secs(120);
-const IN_CHILD: &str = "CAPY_TEST_CHILD";
+use std::time::Duration;
 
 capy! {
     pub def leaves(depth: Int, visit: () ->{any.rd} Unit): Int =
@@ -30,49 +23,20 @@ capy! {
         else
             val (a, b) = join(1, chain(length - 1))
             a + b
+
+    pub def walk_left(length: Int, visit: () ->{any.rd} Unit): Unit =
+        if length > 0 then par(walk_left(length - 1, visit), visit())
+
+    pub def walk_right(length: Int, visit: () ->{any.rd} Unit): Unit =
+        if length > 0 then par(visit(), walk_right(length - 1, visit))
 }
 
-/// Runs `scenario` in a child that `command` starts, given the test binary and its arguments.
-fn in_child(mut command: Command, threads: &str, scenario: impl FnOnce()) {
-    if let Ok(wanted) = env::var(IN_CHILD) {
-        if wanted == threads {
-            scenario();
-        }
-        return;
-    }
-    let test: String = thread::current().name().unwrap().to_owned();
-    assert_ne!(test, "main", "the harness no longer names a thread after its test");
-    command.stdout(Stdio::null()).args([&test, "--exact", "--test-threads=1", "--nocapture"]);
-    let mut child = command.env(IN_CHILD, threads).env("RAYON_NUM_THREADS", threads).spawn().unwrap();
-    let start = Instant::now();
-    while child.try_wait().unwrap().is_none() && start.elapsed() < PATIENCE {
-        thread::sleep(Duration::from_millis(10));
-    }
-    child.kill().unwrap();
-    assert!(child.wait().unwrap().success(), "failed or hung with RAYON_NUM_THREADS={threads}");
+fn left_chain(length: i64, visit: &(dyn Fn() + Sync)) {
+    walk_left(length, visit);
 }
 
-fn this_binary() -> Command {
-    Command::new(env::current_exe().unwrap())
-}
-
-fn with_each_size(scenario: impl Fn(usize)) {
-    for size in SIZES {
-        in_child(this_binary(), &size.to_string(), || scenario(size));
-    }
-}
-
-fn pool_of(size: usize) -> ThreadPool {
-    ThreadPoolBuilder::new().num_threads(size).build().unwrap()
-}
-
-/// Splits like a parallel iterator.
-fn sum_of(count: i64, item: &(impl Fn() -> i64 + Sync)) -> i64 {
-    if count == 1 {
-        return item();
-    }
-    let (a, b) = rayon_core::join(|| sum_of(count / 2, item), || sum_of(count - count / 2, item));
-    a + b
+fn right_chain(length: i64, visit: &(dyn Fn() + Sync)) {
+    walk_right(length, visit);
 }
 
 /// Long enough for other threads to take offers.
@@ -205,8 +169,32 @@ fn recursion_leaves_a_small_stack_when_a_worker_is_free() {
 #[test]
 #[cfg(target_os = "linux")]
 fn sides_run_in_turn_where_no_thread_can_start() {
-    // A worker's stack alone is over this limit.
-    let mut limited = Command::new("sh");
-    limited.args(["-c", r#"ulimit -d 12000 && exec "$0" "$@""#]).arg(env::current_exe().unwrap());
-    in_child(limited, "8", || assert_eq!(threads_used(5), HashSet::from([thread::current().id()])));
+    without_threads(|| assert_eq!(threads_used(5), HashSet::from([thread::current().id()])));
+}
+
+#[test]
+fn a_chain_spreads_whichever_side_recurses() {
+    in_child(this_binary(), "2", || {
+        for walk in [left_chain as fn(i64, &(dyn Fn() + Sync)), right_chain] {
+            let visits = Mutex::new(HashMap::<ThreadId, i64>::new());
+            walk(2000, &|| {
+                *visits.lock().unwrap().entry(thread::current().id()).or_default() += 1;
+                pause();
+            });
+            let visits: Vec<i64> = visits.into_inner().unwrap().into_values().collect();
+            assert_eq!(visits.iter().sum::<i64>(), 2000);
+            assert!(visits.iter().all(|count| *count < 1800), "{visits:?}");
+        }
+    });
+}
+
+#[test]
+fn offers_leave_stack_for_a_long_chain_on_the_left() {
+    with_each_size(|size| {
+        let visits = capy_runtime::Atomic::new(0);
+        let length: i64 = if size > 1 { 30_000 } else { 3000 };
+        left_chain(length, &|| _ = visits.add(1));
+        pool_of(2).install(|| left_chain(3000, &|| _ = visits.add(1)));
+        assert_eq!(visits.get(), length + 3000);
+    });
 }
