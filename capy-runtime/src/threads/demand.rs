@@ -13,8 +13,11 @@ use std::sync::atomic::Ordering::{Relaxed, SeqCst};
 use std::sync::atomic::{AtomicBool, AtomicUsize};
 use std::time::Instant;
 
+/// Few, since a short loop starts a task each time that a part of it changes threads.
+const FREE_OFFERS: i32 = 8;
+
 /// Together they cost less than waking a thread.
-const FREE_OFFERS: i32 = 32;
+const MOST_CREDIT: i32 = 32;
 
 /// What a long chain owes beyond this is forgiven, so that the task soon earns offers again.
 const MOST_DEBT: i32 = 32;
@@ -62,7 +65,7 @@ fn has_credit() -> bool {
         let earned: u128 = (now - LAST_PAID.get()).as_micros() / MICROSECONDS_PER_OFFER;
         if earned > 0 {
             LAST_PAID.set(now);
-            CREDIT.set(CREDIT.get().saturating_add(earned.try_into().unwrap_or(i32::MAX)).min(FREE_OFFERS));
+            CREDIT.set(CREDIT.get().saturating_add(earned.try_into().unwrap_or(i32::MAX)).min(MOST_CREDIT));
         }
     }
     CREDIT.get() > 0

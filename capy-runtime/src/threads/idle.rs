@@ -24,6 +24,10 @@ impl Idle {
         self.free.load(SeqCst) > 0
     }
 
+    pub(super) fn is_only_one_free(&self) -> bool {
+        self.free.load(SeqCst) == 1
+    }
+
     pub(super) fn enter(&self) {
         self.searching.fetch_add(1, SeqCst);
         self.free.fetch_add(1, SeqCst);

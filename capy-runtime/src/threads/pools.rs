@@ -47,8 +47,8 @@ fn run_with(workers: &Workers, left_forks: bool, left: Side<'_>, right: Side<'_>
         _ if workers::is_worker() => fork(left, right),
         Role::StandIn | Role::Spawned => fork(left, right),
         // Keeping `left` here means that a short `par` puts no thread to sleep.
-        Role::Host if !left_forks => delegate(workers, right, || in_role(Role::Busy, left)),
-        Role::Host | Role::Busy => delegate(workers, &mut || fork(left, right), || ()),
+        Role::Host if !left_forks => delegate(workers, right, Some(&mut || in_role(Role::Busy, left))),
+        Role::Host | Role::Busy => delegate(workers, &mut || fork(left, right), None),
     }
 }
 
@@ -61,7 +61,7 @@ fn spare_stack() -> usize {
     }
 }
 
-fn delegate(workers: &Workers, work: Side<'_>, meanwhile: impl FnOnce()) {
+fn delegate(workers: &Workers, work: Side<'_>, meanwhile: Option<Side<'_>>) {
     if let Some(task) = workers.delegate(&mut || demand::as_task(&mut *work), meanwhile) {
         in_role(Role::StandIn, task);
     }

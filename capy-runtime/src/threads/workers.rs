@@ -8,6 +8,8 @@ use super::offers::{Offer, Offers, Taken};
 use super::{STACK_BYTES, Side, YIELDS_BEFORE_SLEEP};
 use std::cell::Cell;
 use std::sync::LazyLock;
+use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::Ordering::Relaxed;
 use std::{env, thread};
 
 /// What a worker has beyond [`STACK_BYTES`], for the offers in a chain of left sides.
@@ -25,6 +27,8 @@ static WORKERS: LazyLock<Workers> = LazyLock::new(Workers::start);
 pub(super) struct Workers {
     queues: Box<[Offers]>,
     idle: Idle,
+    /// Those that run one side while they offer the other.
+    working_hosts: AtomicUsize,
 }
 
 pub(super) fn is_worker() -> bool {
@@ -59,7 +63,11 @@ impl Workers {
         };
         let idle = Idle::default();
         (0..started).for_each(|_| idle.enter());
-        Workers { queues: (0..=started).map(|_| Offers::default()).collect(), idle }
+        Workers {
+            queues: (0..=started).map(|_| Offers::default()).collect(),
+            idle,
+            working_hosts: AtomicUsize::new(0),
+        }
     }
 
     fn serve(&self, queue: usize) {
@@ -78,12 +86,19 @@ impl Workers {
     }
 
     fn search(&self) -> Option<Taken> {
-        (0..YIELDS_BEFORE_SLEEP).find_map(|_| {
-            self.take(|_| true).or_else(|| {
-                thread::yield_now();
-                None
-            })
-        })
+        for _ in 0..YIELDS_BEFORE_SLEEP {
+            let work: Option<Taken> = self.take(|_| true);
+            if work.is_some() || self.is_one_too_many() {
+                return work;
+            }
+            thread::yield_now();
+        }
+        None
+    }
+
+    /// Whether a host and the other workers fill the cores, so that searching would take time from them.
+    fn is_one_too_many(&self) -> bool {
+        self.working_hosts.load(Relaxed) > 0 && self.idle.is_only_one_free()
     }
 
     fn take(&self, wanted: impl Fn(&Offer) -> bool) -> Option<Taken> {
@@ -104,10 +119,14 @@ impl Workers {
     }
 
     /// Has a worker run `work`, while this thread runs `meanwhile`. Gives it back if all stay busy until then.
-    pub(super) fn delegate<'a>(&self, work: Side<'a>, meanwhile: impl FnOnce()) -> Option<Side<'a>> {
+    pub(super) fn delegate<'a>(&self, work: Side<'a>, meanwhile: Option<Side<'_>>) -> Option<Side<'a>> {
         let meanwhile = |offer: &Offer| {
             self.idle.announce_offer();
-            meanwhile();
+            if let Some(side) = meanwhile {
+                self.working_hosts.fetch_add(1, Relaxed);
+                side();
+                self.working_hosts.fetch_sub(1, Relaxed);
+            }
             while !offer.is_taken() && self.idle.any() {
                 thread::yield_now();
             }
