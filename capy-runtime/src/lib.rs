@@ -9,13 +9,13 @@ mod exported;
 mod heap;
 mod monitor;
 mod report;
-mod shared;
+mod sync;
 mod threads;
 mod values;
 
 pub use report::Report;
-pub use shared::atomic::Atomic;
-pub use shared::channel::Channel;
+pub use sync::atomic::Atomic;
+pub use sync::channel::Channel;
 pub use threads::spawn::ThreadHandle;
 
 /// Checks a block of Capybara at compile time and expands it to plain Rust.
@@ -82,9 +82,9 @@ pub mod __private {
     pub use crate::heap::task::{owning_closure, share_if_owning, share_of};
     pub use crate::monitor::*;
     pub use crate::report::report;
-    pub use crate::shared::atomic::Atomic;
-    pub use crate::shared::channel::{Channel, bounded_channel};
-    pub use crate::shared::mutex::Mutex;
+    pub use crate::sync::atomic::Atomic;
+    pub use crate::sync::channel::{Channel, bounded_channel};
+    pub use crate::sync::mutex::Mutex;
     pub use crate::threads::fork::{waiting_in_turn, waiting_par};
     pub use crate::threads::par::*;
     pub use crate::threads::spawn::*;

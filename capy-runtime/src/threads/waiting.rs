@@ -8,8 +8,8 @@ use super::spares::{self, Answer, Asker};
 use super::{faults, nap_after};
 use std::sync::atomic::AtomicUsize;
 use std::sync::atomic::Ordering::Relaxed;
-use std::thread;
 use std::time::{Duration, Instant};
+use std::{iter, thread};
 
 /// How long a wait goes on that may never end.
 pub(super) const PATIENCE: Duration = Duration::from_secs(2);
@@ -36,14 +36,12 @@ const IDLE_NAP: Duration = Duration::from_millis(2);
 /// Calls `attempt` until it gives a value. Each call may block for the time given, or with `None` for ever.
 #[track_caller]
 pub(crate) fn wait_for<T>(awaited: Awaited<'_>, mut attempt: impl FnMut(Option<Duration>) -> Option<T>) -> T {
-    let is_in_par: bool = with_forks(|forks| forks.next().is_some());
-    let mut wait: Option<Wait<'_>> = is_in_par.then(|| Wait::new(awaited));
+    if with_forks(|forks| forks.next().is_none()) {
+        return iter::repeat(None).find_map(attempt).expect("the attempts never end");
+    }
+    let mut wait: Wait<'_> = Wait::new(awaited);
     loop {
-        let nap: Option<Duration> = match &mut wait {
-            Some(wait) => Some(wait.look_around()),
-            None => None,
-        };
-        if let Some(value) = attempt(nap) {
+        if let Some(value) = attempt(Some(wait.look_around())) {
             return value;
         }
     }

@@ -227,6 +227,20 @@ fn a_side_may_wait_for_a_thread_or_a_lock_that_waits_for_the_other() {
 }
 
 #[test]
+fn a_side_gets_a_lock_that_the_other_takes_again_at_once() {
+    with_each_size(|_| {
+        let (mutex, held) = (Mutex::new(false), Channel::new());
+        let hold = |is_done: &mut bool| {
+            held.send(());
+            thread::sleep(Duration::from_millis(20));
+            *is_done
+        };
+        par(|| while !mutex.lock(hold) {}, || (held.receive(), mutex.lock(|is_done| *is_done = true)));
+        assert!(mutex.lock(|is_done| *is_done));
+    });
+}
+
+#[test]
 fn a_par_inside_a_lock_runs_no_other_round() {
     with_each_size(|size| {
         let rounds = || {

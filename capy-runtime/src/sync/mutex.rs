@@ -5,11 +5,39 @@ use crate::threads::polling::poll;
 use crate::threads::scope::{self, Enclosure};
 use crate::threads::waiting::{Awaited, wait_for};
 use crossbeam_utils::Backoff;
+use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{self, Arc, LockResult, MutexGuard, TryLockError};
 use std::thread;
+use std::time::{Duration, Instant};
 
 /// A block's `Mutex[T]`. Clones share one lock and one value.
-pub struct Mutex<T>(Arc<sync::Mutex<T>>);
+pub struct Mutex<T>(Arc<Shared<T>>);
+
+struct Shared<T> {
+    value: sync::Mutex<T>,
+    /// A side of a `par` waits in naps, so it would never find a lock free that is taken again at once.
+    starving: AtomicUsize,
+}
+
+/// A wait for so long starves. Newer ones let it go first, until they starve too.
+const STARVATION: Duration = Duration::from_millis(10);
+
+/// Counts one wait as starving.
+struct Starving<'a>(&'a AtomicUsize);
+
+impl Starving<'_> {
+    fn new(count: &AtomicUsize) -> Starving<'_> {
+        count.fetch_add(1, Relaxed);
+        Starving(count)
+    }
+}
+
+impl Drop for Starving<'_> {
+    fn drop(&mut self) {
+        self.0.fetch_sub(1, Relaxed);
+    }
+}
 
 impl<T> Clone for Mutex<T> {
     fn clone(&self) -> Mutex<T> {
@@ -19,7 +47,7 @@ impl<T> Clone for Mutex<T> {
 
 impl<T> Mutex<T> {
     pub fn new(value: T) -> Mutex<T> {
-        Mutex(Arc::new(sync::Mutex::new(value)))
+        Mutex(Arc::new(Shared { value: sync::Mutex::new(value), starving: AtomicUsize::new(0) }))
     }
 
     /// Lends the value to `work`.
@@ -30,7 +58,7 @@ impl<T> Mutex<T> {
     #[track_caller]
     pub fn lock<R>(&self, work: impl FnOnce(&mut T) -> R) -> R {
         poll();
-        let locked: LockResult<MutexGuard<'_, T>> = match self.try_lock() {
+        let locked: LockResult<MutexGuard<'_, T>> = match self.try_in_turn() {
             Some(locked) => locked,
             None => self.contend(),
         };
@@ -43,8 +71,13 @@ impl<T> Mutex<T> {
     }
 
     #[inline]
+    fn try_in_turn(&self) -> Option<LockResult<MutexGuard<'_, T>>> {
+        if self.0.starving.load(Relaxed) == 0 { self.try_lock() } else { None }
+    }
+
+    #[inline]
     fn try_lock(&self) -> Option<LockResult<MutexGuard<'_, T>>> {
-        match self.0.try_lock() {
+        match self.0.value.try_lock() {
             Ok(guard) => Some(Ok(guard)),
             Err(TryLockError::Poisoned(poison)) => Some(Err(poison)),
             Err(TryLockError::WouldBlock) => None,
@@ -57,7 +90,7 @@ impl<T> Mutex<T> {
         let backoff: Backoff = Backoff::new();
         while !backoff.is_completed() {
             backoff.snooze();
-            if let Some(locked) = self.try_lock() {
+            if let Some(locked) = self.try_in_turn() {
                 return locked;
             }
         }
@@ -66,12 +99,20 @@ impl<T> Mutex<T> {
         if scope::with_enclosures(|mut enclosures| Iterator::any(&mut enclosures, is_this)) {
             panic!("this mutex is locked inside its own `lock`");
         }
-        wait_for(Awaited::RunningCode, |nap| match nap {
-            None => Some(self.0.lock()),
-            Some(nap) => {
-                thread::sleep(nap);
-                self.try_lock()
+        let (began, mut starving): (Instant, Option<Starving<'_>>) = (Instant::now(), None);
+        wait_for(Awaited::RunningCode, |nap| {
+            let Some(nap) = nap else {
+                if self.0.starving.load(Relaxed) > 0 {
+                    thread::sleep(STARVATION);
+                }
+                return Some(self.0.value.lock());
+            };
+            thread::sleep(nap);
+            if began.elapsed() < STARVATION {
+                return self.try_in_turn();
             }
+            starving.get_or_insert_with(|| Starving::new(&self.0.starving));
+            self.try_lock()
         })
     }
 }
