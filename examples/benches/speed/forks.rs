@@ -130,3 +130,21 @@ workload!(fib(36) {
     chili: |n| chili_fib(&mut chili::Scope::global(), n),
     one_thread: plain_fib,
 });
+
+capy! {
+    extern def work(seed: Int): Int = { in_turn::churn(seed, 4000) }
+
+    pub def left_chain(length: Int): Int =
+        if length == 0 then 0
+        else
+            val (a, b) = join(left_chain(length - 1), work(length))
+            a ^ b
+
+    pub def right_chain(length: Int): Int =
+        if length == 0 then 0
+        else
+            val (a, b) = join(work(length), right_chain(length - 1))
+            a ^ b
+}
+
+workload!(chain_on_the_left(10_000) { capy: left_chain, on_the_right: right_chain });

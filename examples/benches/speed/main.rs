@@ -6,8 +6,10 @@ mod scores;
 mod collections;
 mod enums;
 mod forks;
+mod halving;
 mod loops;
 mod objects;
+mod sharing;
 mod sorts;
 mod tables;
 
