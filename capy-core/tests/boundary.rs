@@ -79,6 +79,42 @@ fn rust_needs_a_type_for_it() {
 }
 
 #[test]
+fn an_enum_crosses_if_rust_can_define_it() {
+    let tree = "pub enum Tree[T] { case Leaf; case Node(children: List[Tree[T]], value: Option[T]) }";
+    assert_eq!(
+        errors(&format!("{tree}; pub def f(t: Tree[String]): Result[Tree[U8], Char] = Err('x')")),
+        [""; 0]
+    );
+    refused("enum E { case A }; pub def f(): Option[E] = None", "no name for `E`");
+    refused("enum E { case A }; pub case class P(e: E)", "the field `e`");
+    refused("pub def f(x: Option[Any]): Unit = ()", "`Any`");
+    refused("pub case class P(f: () -> Int)", "closures");
+    refused("pub class C[T](x: T); pub case class P[T](c: C[T])", "a class at the enum's type parameter");
+    refused("pub enum E[T] { case A; case B(next: E[T]) }", "no field holds a `T`");
+    refused("pub case class P(self: Int, self_ : Int)", "both");
+}
+
+#[test]
+fn the_librarys_collections_stay_inside() {
+    for ty in ["Map[Int, Int]", "Set[Int]", "Queue[Int]^", "PriorityQueue[Int]", "Range", "List[Range]"] {
+        refused(&format!("pub def f(x: {ty}): Unit = ()"), "no Rust type is laid out like");
+    }
+}
+
+#[test]
+fn an_enum_stands_for_finitely_many_types() {
+    let is_refused = |fields: &str| {
+        let errors = errors(&format!(
+            "enum A[T, U] {{ case End(t: T, u: U); case More({fields}) }}; case class B[T](a: A[List[T], Int]); ()"
+        ));
+        assert!(errors.iter().all(|error| error.starts_with("[limit] this enum holds itself")), "{errors:?}");
+        !errors.is_empty()
+    };
+    assert!(["a: A[(T, T), U]", "a: Option[A[U, List[T]]]", "b: B[T]"].into_iter().all(is_refused));
+    assert!(!["a: A[U, T]", "a: A[Int, List[T]]", "b: B[U]"].into_iter().any(is_refused));
+}
+
+#[test]
 fn a_type_with_an_error_gets_no_second_one() {
     assert!(
         matches!(&errors("pub def f(x: List[Missing]): Unit = ()")[..], [error] if error.starts_with("[name]"))
@@ -104,6 +140,11 @@ atInt(foreign); atInt(own); at(foreign, 1); List(foreign).head(1)";
         "(foreign, IT)._2(item)",
         "val cell = alloc(own); val alias = cell; alias := IT; read(cell)(item)",
         "Box(IT).f(item)",
+        "Some((1, IT)) match { case Some((_, f)) => f(item); case None => () }",
+        "List(IT).headOption.get(item)",
+        "List(IT).reverse.foreach(f => f(item))",
+        "for f <- List(IT) do f(item)",
+        "def early(): P = { if true then return IT; own }; early()(item)",
         "List((f: P) => f(item)).head(IT)",
         "(if true then own else IT)(item)",
     ];

@@ -36,6 +36,18 @@ fn reading_a_field_or_a_tail_counts_no_reference() {
 }
 
 #[test]
+fn a_callback_gets_an_element_in_place_unless_it_may_overwrite_it() {
+    let shares = |parameters: &str, callback: &str| {
+        let visit = format!("def visit({parameters}): Unit = f(xs(0))");
+        expansion(&format!("{visit}; val xs = Array(List(1)); visit(xs, {callback})"))
+            .matches(":: share")
+            .count()
+    };
+    assert_eq!(shares("xs: Array[List[Int]], f: List[Int] => Unit", "println(_)"), 0);
+    assert_eq!(shares("xs: Array[List[Int]]^, f: List[Int] ->{xs} Unit", "x => xs(0) = Nil"), 1);
+}
+
+#[test]
 fn a_loop_reads_a_constant_field_once() {
     let snapshots = |field: &str| {
         let class = format!("class C {{ {field} n: Int = 2; update def f(): Unit = while n < n do () }}");

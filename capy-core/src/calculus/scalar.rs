@@ -93,7 +93,7 @@ table! {
     "String._isAscii"(this: String): Bool = this.is_ascii();
     "String._charAt"(this: String, offset: Int): Char = this.get(offset as usize..).and_then(|rest| rest.chars().next()).unwrap_or('\0');
     "String._slice"(this: String, from: Int, until: Int): String = this.get(from as usize..until as usize).unwrap_or("");
-    "String._find"(this: String, part: String, from: Int): Int = this.get(from as usize..).and_then(|rest| rest.find(&part[..])).map_or(-1, |at| from + at as i64);
+    "String._find"(this: String, part: String, from: Int): Int = this.get(from as usize..).and_then(|rest| match part.as_bytes() { [only] => rest.bytes().position(|byte| byte == *only), _ => rest.find(&part[..]) }).map_or(-1, |at| from + at as i64);
     "String._quoted"(this: String): String = format!("{:?}", &this[..]);
     "String._isInt"(this: String): Bool = this.parse::<i64>().is_ok();
     "String._toInt"(this: String): Int = this.parse::<i64>().unwrap_or(0);

@@ -50,6 +50,7 @@ struct Node {
     depth: usize,
     is_copy: bool,
     shows_polymorphic: bool,
+    hides_polymorphic: bool,
     /// One more than the highest `Param` in it.
     params: usize,
 }
@@ -153,7 +154,11 @@ impl Reprs {
             Kind::Class(_) | Kind::Enum(_) | Kind::Trait(_) => false,
             _ => parts.iter().any(|part| self.shows_polymorphic(*part)),
         };
-        let mut node = Node { kind, parts, size: 1, depth: 1, is_copy, shows_polymorphic, params };
+        let hides_polymorphic = parts.iter().any(|part| {
+            self.hides_polymorphic(*part) || (self.shows_polymorphic(*part) && !shows_polymorphic)
+        });
+        let mut node =
+            Node { kind, parts, size: 1, depth: 1, is_copy, shows_polymorphic, hides_polymorphic, params };
         for part in key.1.iter().map(|part| self.node(*part)) {
             node.size = node.size.saturating_add(part.size);
             node.depth = node.depth.max(part.depth + 1);
@@ -190,6 +195,11 @@ impl Reprs {
     /// Whether a polymorphic value is a part of it, other than in an object's fields.
     pub(super) fn shows_polymorphic(&self, repr: Repr) -> bool {
         self.node(repr).shows_polymorphic
+    }
+
+    /// Whether a polymorphic value is a part of a type argument of a class, an enum or a trait in it.
+    pub(super) fn hides_polymorphic(&self, repr: Repr) -> bool {
+        self.node(repr).hides_polymorphic
     }
 
     /// Whether it shows no object or closure. What an enum's own fields hold is the same wherever it is named.

@@ -390,22 +390,29 @@ impl Walk<'_> {
             Callee::Builtin(Builtin::Println | Builtin::ToString) => {
                 self.demand(Demand::Inspection(parts[0], Purpose::Print));
             }
-            Callee::Builtin(_) => {
-                let values: Vec<(Node, Repr)> =
-                    values.iter().filter_map(|value| Some((value.node?, value.repr))).collect();
-                self.flow.mix(&values, self.reprs);
-            }
+            Callee::Builtin(_) => self.mix(&values),
             Callee::Slot(slot) => {
                 let types: Vec<Repr> =
                     types[self.checked.program().classes[slot.owner.0].types.len()..].to_vec();
                 self.demand(Demand::Method(MethodCall { slot, types, parts }, nodes));
             }
             Callee::Var(var) => {
-                if let Some(callee) = self.callee(var, types, result) {
-                    self.flow.call(callee, &nodes, &parts, self.reprs);
+                // The library can only move a value of a type parameter, so each call is followed on its own.
+                let only_moves: bool = matches!(self.bindings.get(var), Binding::Function(function, _) if function.span.is_library())
+                    && !parts.iter().any(|part| self.reprs.hides_polymorphic(*part));
+                match self.callee(var, types, result) {
+                    Some(_) if only_moves => self.mix(&values),
+                    Some(callee) => self.flow.call(callee, &nodes, &parts, self.reprs),
+                    None => {}
                 }
             }
         }
+    }
+
+    fn mix(&mut self, values: &[Value]) {
+        let values: Vec<(Node, Repr)> =
+            values.iter().filter_map(|value| Some((value.node?, value.repr))).collect();
+        self.flow.mix(&values, self.reprs);
     }
 
     /// The node of the function that is called. An instantiation has none yet.

@@ -2,7 +2,8 @@
 
 use super::definitions::Definitions;
 use capy_core::calculus::{
-    Builtin, Call, Callee, Captures, Export, FieldKind, Mode, Path, Shape, Signature, Term, Type, Var,
+    Builtin, Call, Callee, Captures, Export, FieldKind, Mode, Object, Param, Path, Role, Shape, Signature,
+    Term, Type, Var,
 };
 use capy_core::kernel::Checked;
 
@@ -85,6 +86,19 @@ pub fn source(term: &Term, checked: &Checked, definitions: &Definitions<'_>) -> 
     };
     let is_frozen = checked.type_of(var).captures.is_empty();
     Some((var, if is_frozen { Effect::Releases } else { survives }))
+}
+
+/// The read-only parameters whose `any` is their own. The function's lock keeps every write away from them.
+pub fn unchanging_params(signature: &Signature) -> Vec<Var> {
+    let is_unchanging = |(position, param): &(usize, &Param)| {
+        let is_own = |var: Var| {
+            signature.captures.iter().any(|any| any.var == var && any.role == Role::Borrowed(*position))
+        };
+        let is_container = |object: &Object| object.is_read_only() && object.class().is_none();
+        param.ty.as_object().is_some_and(is_container)
+            && param.ty.captures.iter().all(|used| used.mode == Mode::Read && is_own(used.var()))
+    };
+    signature.params.iter().enumerate().filter(is_unchanging).map(|(_, param)| param.var).collect()
 }
 
 /// Whether the path gives the same value for as long as its variable's object lives.

@@ -1,7 +1,7 @@
 //! How each stored variable is used: whether its last use may move it, and whether it can be a reference.
 
 use super::definitions::{Definitions, Meaning};
-use super::effects::{Effect, effect, is_scalar, source};
+use super::effects::{Effect, effect, is_scalar, source, unchanging_params};
 use super::terms::{class_made, operands};
 use capy_core::calculus::{Arm, Block, Body, Function, Let, Statement, Term, Var};
 use capy_core::instances::binders;
@@ -69,6 +69,7 @@ impl Usages {
             loans: Vec::new(),
             now: Moment::default(),
             function: 0,
+            unchanging: Vec::new(),
             region: Region::default(),
             regions: 0,
         };
@@ -128,6 +129,8 @@ struct Walk<'a> {
     loans: Vec<Loan>,
     now: Moment,
     function: u32,
+    /// The parameters of that function that nothing writes while it runs.
+    unchanging: Vec<Var>,
     region: Region,
     regions: u32,
 }
@@ -175,13 +178,14 @@ impl Walk<'_> {
     /// What a function captures is used wherever the function is, not where it is defined.
     fn function(&mut self, function: &Function) {
         let Body::Block(block) = &function.body else { return };
-        let outside = (self.function, self.now);
+        let unchanging = std::mem::replace(&mut self.unchanging, unchanging_params(&function.signature));
+        let outside = (self.function, self.now, unchanging);
         self.in_region(|this| {
             this.function = this.region.id;
             function.signature.params.iter().for_each(|param| this.define(param.var));
             this.block(block);
         });
-        (self.function, self.now) = outside;
+        (self.function, self.now, self.unchanging) = outside;
     }
 
     fn block(&mut self, block: &Block) {
@@ -260,12 +264,9 @@ impl Walk<'_> {
         if let Some((source, survives)) =
             source(term, self.checked, self.definitions).filter(|_| !is_scalar(self.checked.type_of(*var)))
         {
-            self.loans.push(Loan {
-                var: *var,
-                source: self.definitions.resolve(source),
-                survives,
-                start: self.now,
-            });
+            let source = self.definitions.resolve(source);
+            let survives = if self.unchanging.contains(&source) { Effect::Releases } else { survives };
+            self.loans.push(Loan { var: *var, source, survives, start: self.now });
         }
         if let Some(class) = class_made(term) {
             self.touch_all(&self.definitions.environment(class));

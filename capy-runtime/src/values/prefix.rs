@@ -1,5 +1,6 @@
 //! Text that can be appended to while others read it, so that a loop of `s += x` takes linear time.
 
+use super::short::Short;
 use std::mem::{self, ManuallyDrop};
 use std::sync::Arc;
 use std::sync::atomic::Ordering::{Acquire, Relaxed};
@@ -66,6 +67,21 @@ impl Prefix {
         } else {
             self.outgrow(rest);
         }
+    }
+
+    /// Appends by whole words, which only a store with no other prefix allows. Tells whether it could.
+    #[inline(always)]
+    pub(super) fn append_short(&mut self, rest: Short) -> bool {
+        let words = rest.words();
+        let fits =
+            self.size + size_of_val(&words) <= self.store.capacity && Arc::strong_count(&self.store) == 1;
+        if fits && self.claim(self.size + rest.size()) {
+            // SAFETY: these bytes are within the store, and past the end of its only prefix.
+            unsafe { self.store.start.add(self.size).cast::<[u64; 2]>().write_unaligned(words) };
+            self.size += rest.size();
+            return true;
+        }
+        false
     }
 
     /// A store with no other prefix is reallocated, which seldom copies a large one.

@@ -1,28 +1,58 @@
 //! Text that fits in two registers, so that making and joining it needs neither the heap nor a call.
 
 use std::hash::Hasher;
-use std::str;
+use std::{slice, str};
 
 const CAPACITY: usize = size_of::<u128>();
 
-/// The first `size` bytes are UTF-8, and the rest are zero.
+/// In memory, the first `size` bytes are UTF-8 and the rest are zero. It is written and read by whole words,
+/// since a processor stalls on a read that spans several recent writes.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) struct Short {
-    bytes: [u8; CAPACITY],
+    words: [u64; 2],
     size: usize,
+}
+
+/// The first and the last `N` bytes, which may overlap, as one number.
+#[inline(always)]
+fn by_ends<const N: usize>(bytes: &[u8], number: impl Fn([u8; N]) -> u128) -> Option<u128> {
+    Some(number(*bytes.first_chunk()?) | number(*bytes.last_chunk()?) << (8 * (bytes.len() - N)))
 }
 
 impl Short {
     #[inline(always)]
     fn from_bits(bits: u128, size: usize) -> Short {
-        Short { bytes: bits.to_le_bytes(), size }
+        Short { words: [(bits as u64).to_le(), ((bits >> 64) as u64).to_le()], size }
+    }
+
+    #[inline(always)]
+    fn bits(&self) -> u128 {
+        u128::from(u64::from_le(self.words[0])) | u128::from(u64::from_le(self.words[1])) << 64
     }
 
     #[inline(always)]
     pub(super) fn new(text: &str) -> Option<Short> {
-        let mut bytes = [0; CAPACITY];
-        bytes.get_mut(..text.len())?.copy_from_slice(text.as_bytes());
-        Some(Short { bytes, size: text.len() })
+        let bytes = text.as_bytes();
+        let bits = match bytes.len() {
+            0 => 0,
+            1 => bytes[0].into(),
+            2..4 => by_ends(bytes, |end| u16::from_le_bytes(end).into())?,
+            4..8 => by_ends(bytes, |end| u32::from_le_bytes(end).into())?,
+            8..=CAPACITY => by_ends(bytes, |end| u64::from_le_bytes(end).into())?,
+            _ => return None,
+        };
+        Some(Short::from_bits(bits, bytes.len()))
+    }
+
+    #[inline(always)]
+    pub(super) fn size(&self) -> usize {
+        self.size
+    }
+
+    /// The text, and then zeros.
+    #[inline(always)]
+    pub(super) fn words(&self) -> [u64; 2] {
+        self.words
     }
 
     #[inline]
@@ -40,8 +70,8 @@ impl Short {
     #[inline(always)]
     pub(super) fn joined(&self, right: &Short) -> Option<Short> {
         let size = self.size + right.size;
-        let shifted = u128::from_le_bytes(right.bytes).unbounded_shl(8 * self.size as u32);
-        (size <= CAPACITY).then(|| Short::from_bits(u128::from_le_bytes(self.bytes) | shifted, size))
+        let shifted = right.bits().unbounded_shl(8 * self.size as u32);
+        (size <= CAPACITY).then(|| Short::from_bits(self.bits() | shifted, size))
     }
 
     #[inline(always)]
@@ -53,18 +83,18 @@ impl Short {
 
     #[inline(always)]
     pub(super) fn is_ascii(&self) -> bool {
-        u128::from_le_bytes(self.bytes) & u128::from_le_bytes([0x80; CAPACITY]) == 0
+        (self.words[0] | self.words[1]) & u64::from_le_bytes([0x80; 8]) == 0
     }
 
     #[inline(always)]
     pub(super) fn hash(&self, hasher: &mut impl Hasher) {
-        hasher.write_u128(u128::from_le_bytes(self.bytes));
+        hasher.write_u128(self.bits());
         hasher.write_usize(self.size);
     }
 
     #[inline(always)]
     pub(super) fn as_str(&self) -> &str {
         // SAFETY: the invariant of `Short`.
-        unsafe { str::from_utf8_unchecked(self.bytes.get_unchecked(..self.size)) }
+        unsafe { str::from_utf8_unchecked(slice::from_raw_parts(self.words.as_ptr().cast(), self.size)) }
     }
 }

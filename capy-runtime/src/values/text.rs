@@ -9,12 +9,27 @@ use std::ptr;
 #[derive(Clone)]
 pub struct Text(Bytes);
 
-/// A text is `Short` whenever it fits. The others say whether they are ASCII.
+/// A text is `Short` whenever it fits. Every part is a whole word, so that a copy reads what a write wrote.
 #[derive(Clone)]
+#[repr(usize)]
 enum Bytes {
     Short(Short),
-    Literal(&'static str, bool),
-    Long(Prefix, bool),
+    Literal(&'static str, Charset),
+    Long(Prefix, Charset),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+#[repr(usize)]
+enum Charset {
+    Ascii,
+    Unicode,
+}
+
+impl Charset {
+    #[inline(always)]
+    fn of(is_ascii: bool) -> Charset {
+        if is_ascii { Charset::Ascii } else { Charset::Unicode }
+    }
 }
 
 impl Text {
@@ -23,7 +38,7 @@ impl Text {
     pub fn is_ascii(&self) -> bool {
         match &self.0 {
             Bytes::Short(short) => short.is_ascii(),
-            Bytes::Literal(_, is_ascii) | Bytes::Long(_, is_ascii) => *is_ascii,
+            Bytes::Literal(_, charset) | Bytes::Long(_, charset) => *charset == Charset::Ascii,
         }
     }
 }
@@ -73,15 +88,15 @@ impl From<String> for Text {
 
 #[inline(always)]
 pub fn literal(text: &'static str, is_ascii: bool) -> Text {
-    Text(Short::new(text).map_or(Bytes::Literal(text, is_ascii), Bytes::Short))
+    Text(Short::new(text).map_or(Bytes::Literal(text, Charset::of(is_ascii)), Bytes::Short))
 }
 
 pub fn text(string: String) -> Text {
     if let Some(short) = Short::new(&string) {
         return Text(Bytes::Short(short));
     }
-    let is_ascii = string.is_ascii();
-    Text(Bytes::Long(Prefix::new(string), is_ascii))
+    let charset = Charset::of(string.is_ascii());
+    Text(Bytes::Long(Prefix::new(string), charset))
 }
 
 #[inline]
@@ -89,6 +104,7 @@ pub fn char_text(character: char) -> Text {
     Text(Bytes::Short(Short::of_char(character)))
 }
 
+#[inline]
 pub fn text_of(string: &str) -> Text {
     Short::new(string).map_or_else(|| text(string.to_owned()), |short| Text(Bytes::Short(short)))
 }
@@ -134,22 +150,26 @@ pub unsafe fn concat_into(left: *const Text, right: Text, place: *mut Text) {
 
 #[inline(always)]
 fn append(left: &mut Text, right: &Text) {
-    if let (Bytes::Short(left), Bytes::Short(right)) = (&mut left.0, &right.0)
-        && let Some(both) = left.joined(right)
-    {
-        *left = both;
-    } else {
+    let is_done = match (&mut left.0, &right.0) {
+        (Bytes::Short(left), Bytes::Short(right)) => left.joined(right).map(|both| *left = both).is_some(),
+        (Bytes::Long(prefix, charset), Bytes::Short(right)) => {
+            (*charset == Charset::Unicode || right.is_ascii()) && prefix.append_short(*right)
+        }
+        _ => false,
+    };
+    if !is_done {
         append_on_heap(left, right);
     }
 }
 
 fn append_on_heap(left: &mut Text, right: &Text) {
+    let both = Charset::of(left.is_ascii() && right.is_ascii());
     match &mut left.0 {
-        Bytes::Long(prefix, is_ascii) => {
-            *is_ascii &= right.is_ascii();
+        Bytes::Long(prefix, charset) => {
+            *charset = both;
             prefix.append(right);
         }
-        _ => left.0 = Bytes::Long(Prefix::joined(left, right), left.is_ascii() && right.is_ascii()),
+        _ => left.0 = Bytes::Long(Prefix::joined(left, right), both),
     }
 }
 

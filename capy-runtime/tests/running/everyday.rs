@@ -98,6 +98,16 @@ fn a_string_counts_characters_however_it_was_made() {
             (both.len() as i64, both[both.len() - 1], both[1..3].iter().collect())
         );
     }
+    for size in 2..=long.len() {
+        assert_eq!(
+            letters(&long[..size], "!?"),
+            (size as i64 + 2, '?', format!("{}!", &long[1..size])[..2].to_owned())
+        );
+    }
+    assert_eq!(
+        capy! { var text = "x" * 40; text += "y"; text += "é"; text += "z"; (text.length, text(42)) },
+        (43, 'z')
+    );
     assert_eq!(capy! { "a long literal with an é in it".length }, 30);
 }
 
