@@ -148,3 +148,19 @@ List(outer).head(1)";
     assert_eq!(codes(source), []);
     assert_eq!(codes("pub class C; pub def f[T](x: T): T = List([X] => (y: X) => y).head(x)"), []);
 }
+
+#[test]
+fn a_match_that_needs_every_combination_tried_hits_the_limit() {
+    // Each arm tests one part and the last, so no arm settles anything before the end.
+    let hard = |parts: usize| -> String {
+        let arm = |(at, value): (usize, bool)| -> String {
+            format!("case ({}{value}, {}{value}) => 0", "_, ".repeat(at), "_, ".repeat(parts - 1 - at))
+        };
+        let arms: Vec<String> = (0..parts).flat_map(|at| [(at, true), (at, false)]).map(arm).collect();
+        let (anything, value): (String, String) = ("_, ".repeat(parts), "true, ".repeat(parts));
+        let rest: String = format!("case ({anything}true) => 1; case ({anything}false) => 2");
+        format!("({value}true) match {{ {}; {rest} }}", arms.join("; "))
+    };
+    assert_eq!(codes(&hard(4)), []);
+    assert_eq!(codes(&hard(30)), [Code::Limit]);
+}

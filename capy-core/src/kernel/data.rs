@@ -64,7 +64,9 @@ impl Context<'_> {
 
     pub(super) fn binary(&self, op: BinaryOp, left: Var, right: Var) -> Judgment<Typing> {
         let operands: &Type = self.var(left)?;
-        require(operands.right_operand(op) == *self.var(right)?, "binary", "the operands have one type")?;
+        // Operators apply only to immutable data, which reaches nothing whatever its type has come to capture.
+        let is_alike: bool = operands.right_operand(op).stripped() == self.var(right)?.stripped();
+        require(is_alike, "binary", "the operands have one type")?;
         operands
             .after_binary(op, &|id| self.classes.get(id.0))
             .map(Typing::value)

@@ -84,6 +84,7 @@ fn a_guard_is_charged_and_consumes_nothing() {
 fn only_data_is_compared() {
     const APPLIES: Premise = ("binary", "the operator applies to the operands");
     needs(APPLIES, "enum E { case K(); case F(pure f: «Job|Int») } let e = make K(); e == e");
+    needs_after(MAYBE, APPLIES, "let wider = m: Maybe[Int]^{A}; «a == b|wider == m»");
     needs_after(MAYBE, APPLIES, "let e = make No[«Job|Int»](); e == e");
 }
 
