@@ -83,7 +83,7 @@ fn a_panic_is_an_ending_and_the_other_side_still_runs() {
         ("55296.toChar", "no character has the code 55296"),
         ("(1 to 2 by 0).size", "a range cannot have step 0"),
         ("(255: U8) + 1", "overflow"),
-        ("spawn(() => ???).join()", "not implemented"),
+        ("spawn(() => ???).join()", "not implemented: `???`"),
     ] {
         let (ending, output) = ending_and_output(&format!("par({source}, println(1)); println(2)"));
         assert!(
