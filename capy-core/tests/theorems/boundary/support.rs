@@ -14,7 +14,7 @@ macro_rules! seen_by_debug {
     )*};
 }
 
-seen_by_debug!((), bool, i64, f64, str, String, [usize; 2], Box<u8>);
+seen_by_debug!((), bool, u8, char, i64, f64, str, String, [usize; 2], Box<u8>);
 
 impl<T: Seen + ?Sized> Seen for &T {
     fn seen(&self) -> String {
@@ -31,6 +31,12 @@ impl<T: Seen> Seen for [T] {
 impl<T: Seen> Seen for Vec<T> {
     fn seen(&self) -> String {
         self[..].seen()
+    }
+}
+
+impl<T: Seen> Seen for Option<T> {
+    fn seen(&self) -> String {
+        self.as_slice().seen()
     }
 }
 

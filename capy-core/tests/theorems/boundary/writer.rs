@@ -188,7 +188,7 @@ impl Writer {
     }
 
     pub fn scalars() -> Vec<Type> {
-        vec![Type::Int, Type::Double, Type::Bool, Type::String]
+        vec![Type::Int, Type::Double, Type::Bool, Type::Byte, Type::Char, Type::String]
     }
 
     pub fn record_type(&self) -> Type {
@@ -196,8 +196,9 @@ impl Writer {
     }
 
     pub fn type_from(&mut self, leaves: &[Type], depth: usize) -> Type {
-        match self.tape.below(if depth == 0 { 4 } else { 6 }) {
+        match self.tape.below(if depth == 0 { 4 } else { 7 }) {
             4 => Type::List(Box::new(self.type_from(leaves, depth - 1))),
+            6 => Type::Option(Box::new(self.type_from(leaves, depth - 1))),
             5 => Type::Pair(
                 Box::new(self.type_from(leaves, depth - 1)),
                 Box::new(self.type_from(leaves, depth - 1)),
