@@ -10,6 +10,9 @@ use std::time::{Duration, Instant};
 /// Enough that the clock costs nothing.
 const POLLS_PER_LOOK: u32 = 256;
 
+/// Before a side has polled so often, since its loop may sleep in each round.
+const POLLS_PER_EARLY_LOOK: u32 = 8;
+
 /// A side that polls for so long starts another.
 const TIME_PER_START: Duration = Duration::from_millis(2);
 
@@ -42,7 +45,9 @@ pub(super) fn afresh<T>(side: impl FnOnce() -> T) -> T {
 pub(crate) fn poll() {
     let polls: u32 = POLLS.get().wrapping_add(1);
     POLLS.set(polls);
-    if polls.is_multiple_of(POLLS_PER_LOOK) {
+    if polls.is_multiple_of(POLLS_PER_EARLY_LOOK)
+        && (polls < POLLS_PER_LOOK || polls.is_multiple_of(POLLS_PER_LOOK))
+    {
         look_around();
     }
 }

@@ -22,6 +22,9 @@ const MOST_THREADS: u32 = 10_000;
 /// The time between two starts, for each thread that there is. Waits that all last so long are a standstill.
 const SPACING: Duration = Duration::from_micros(500);
 
+/// The same for a side that polls.
+const SPACING_FOR_POLLS: Duration = Duration::from_millis(4);
+
 /// The same for a side that has a channel to itself, as each stage of a long pipeline does.
 const SPACING_ALONE: Duration = Duration::from_micros(4);
 
@@ -85,7 +88,8 @@ pub(super) fn start(fork: &Fork, asker: Asker) -> Answer {
             Asker::SleepsAlone | Asker::Sleeps if spares.threads < FREE_THREADS => Duration::ZERO,
             Asker::SleepsAlone | Asker::Sleeps if stands_still => SPACING_AT_A_STANDSTILL,
             Asker::SleepsAlone => SPACING_ALONE,
-            Asker::Sleeps | Asker::Polls => SPACING,
+            Asker::Sleeps => SPACING,
+            Asker::Polls => SPACING_FOR_POLLS,
         };
         if spares.last_start.is_some_and(|start| start.elapsed() < spacing * spares.threads) {
             return Answer::Later;

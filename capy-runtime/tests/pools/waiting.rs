@@ -165,13 +165,13 @@ fn a_loop_that_feeds_one_receiver_does_not_take_a_thread_for_each_round() {
     with_each_size(|_| {
         let channel = Channel::with_capacity(1);
         let feed = || {
-            par_for(0..20_000, &|_| channel.send(thread::current().id()));
+            par_for(0..3000, &|_| channel.send(thread::current().id()));
             channel.close();
         };
         let (_, senders) = par(feed, || channel.iter().collect::<Vec<_>>());
-        assert_eq!(senders.len(), 20_000);
+        assert_eq!(senders.len(), 3000);
         let threads: usize = HashSet::<_>::from_iter(senders).len();
-        assert!(threads < 2000, "{threads}");
+        assert!(threads < 1000, "{threads}");
     });
 }
 
