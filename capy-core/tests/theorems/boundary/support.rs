@@ -14,7 +14,7 @@ macro_rules! seen_by_debug {
     )*};
 }
 
-seen_by_debug!((), bool, u8, char, i64, f64, str, String, [usize; 2], Box<u8>);
+seen_by_debug!((), bool, u8, char, i32, i64, f64, str, String, [usize; 2], Box<u8>);
 
 impl<T: Seen + ?Sized> Seen for &T {
     fn seen(&self) -> String {
