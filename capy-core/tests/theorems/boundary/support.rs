@@ -34,9 +34,9 @@ impl<T: Seen> Seen for Vec<T> {
     }
 }
 
-impl<T: Seen> Seen for Option<T> {
+impl<T: Seen> Seen for Result<T, String> {
     fn seen(&self) -> String {
-        self.as_slice().seen()
+        format!("{:?}", self.as_ref().map(T::seen))
     }
 }
 

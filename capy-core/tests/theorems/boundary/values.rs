@@ -10,7 +10,8 @@ pub enum Type {
     String,
     Pair(Box<Type>, Box<Type>),
     List(Box<Type>),
-    Option(Box<Type>),
+    /// Its error is a string. A program may have a class of its own that is called `Option`.
+    Result(Box<Type>),
     /// A `pub class` that is not mutable, and is made from a string.
     Record(String),
     /// A type parameter, with the Rust type that the caller gives it.
@@ -34,7 +35,7 @@ impl Type {
             Type::Bool => "Bool".to_owned(),
             Type::Byte => "U8".to_owned(),
             Type::Char => "Char".to_owned(),
-            Type::Option(value) => format!("Option[{}]", value.written()),
+            Type::Result(value) => format!("Result[{}, String]", value.written()),
             Type::String => "String".to_owned(),
             Type::Pair(a, b) => format!("({}, {})", a.written(), b.written()),
             Type::List(element) => format!("List[{}]", element.written()),
@@ -50,7 +51,9 @@ impl Type {
             Type::Bool => "::std::primitive::bool".to_owned(),
             Type::Byte => "::std::primitive::u8".to_owned(),
             Type::Char => "::std::primitive::char".to_owned(),
-            Type::Option(value) => format!("::std::option::Option<{}>", value.in_host(false)),
+            Type::Result(value) => {
+                format!("::std::result::Result<{}, ::std::string::String>", value.in_host(false))
+            }
             Type::String if is_lent => "&::std::primitive::str".to_owned(),
             Type::String => "::std::string::String".to_owned(),
             Type::Pair(a, b) => format!("({}, {})", a.in_host(is_lent), b.in_host(is_lent)),
@@ -69,7 +72,7 @@ impl Type {
             Type::Bool => (seed % 2 == 1).to_string(),
             Type::Byte => format!("{}_u8", seed % 256),
             Type::Char => format!("'{}'", ['a', 'é', '水'][seed % 3]),
-            Type::Option(value) => format!("Some({})", value.owned(seed)),
+            Type::Result(value) => format!("Ok::<_, String>({})", value.owned(seed)),
             Type::String => format!("\"more than sixteen bytes, {seed}\".to_owned()"),
             Type::Pair(a, b) => format!("({}, {})", a.owned(seed), b.owned(seed + 3)),
             Type::List(element) => format!("vec![{}, {}]", element.owned(seed), element.owned(seed + 5)),

@@ -198,7 +198,7 @@ impl Writer {
     pub fn type_from(&mut self, leaves: &[Type], depth: usize) -> Type {
         match self.tape.below(if depth == 0 { 4 } else { 7 }) {
             4 => Type::List(Box::new(self.type_from(leaves, depth - 1))),
-            6 => Type::Option(Box::new(self.type_from(leaves, depth - 1))),
+            6 => Type::Result(Box::new(self.type_from(leaves, depth - 1))),
             5 => Type::Pair(
                 Box::new(self.type_from(leaves, depth - 1)),
                 Box::new(self.type_from(leaves, depth - 1)),
