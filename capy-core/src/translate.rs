@@ -49,7 +49,7 @@ fn term(term: &mut Term) {
         | Term::Alloc(_, written)
         | Term::Collection(_, written, _) => ty(written),
         Term::Call(call) => call.types.iter_mut().for_each(ty),
-        Term::New(_, args, _) => args.iter_mut().for_each(ty),
+        Term::New(_, args, _) | Term::NewNode(_, _, args, _) => args.iter_mut().for_each(ty),
         Term::Block(body) | Term::For { body, .. } | Term::ForEach { body, .. } => block(body),
         Term::Match(_, arms) => {
             arms.iter_mut().flat_map(|arm| arm.guard.iter_mut().chain([&mut arm.body])).for_each(block);
@@ -64,6 +64,9 @@ fn term(term: &mut Term) {
         }
         Term::Literal(_)
         | Term::Reader(_)
+        | Term::Aliases(_)
+        | Term::SelectNode(_)
+        | Term::AssignNode(..)
         | Term::Read(_)
         | Term::Write(..)
         | Term::Dealloc(_)

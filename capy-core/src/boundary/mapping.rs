@@ -136,6 +136,12 @@ impl Position {
             Constructor::Array => Container::Array,
             Constructor::Buffer => Container::Buffer,
             Constructor::Set => return Err(Refusal::Library("Set".into())),
+            other @ (Constructor::Own
+            | Constructor::Slot
+            | Constructor::Arena
+            | Constructor::Channel
+            | Constructor::Mutex
+            | Constructor::Atomic) => return Err(Refusal::Library(format!("{other:?}").into())),
             Constructor::Class(id) => {
                 let args: Vec<RustType> = class_arguments(program, id, object)?;
                 let passing: Passing = self.class_passing(&program.classes[id.0], object, captures)?;
@@ -149,6 +155,7 @@ impl Position {
     fn class_passing(&self, class: &Class, object: &Object, captures: &Captures) -> Result<Passing, Refusal> {
         let passing: Passing = match class.kind {
             _ if class.mutable => self.mutable_passing(object, captures)?,
+            ClassKind::Node => return Err(Refusal::Library(class.name.text.clone())),
             // Its constructor takes nothing tracked, so nothing that it holds can change.
             ClassKind::Class | ClassKind::Enum | ClassKind::Extern(_) if self.moves => Passing::Owned,
             ClassKind::Class | ClassKind::Enum | ClassKind::Extern(_) => Passing::Shared,
@@ -200,7 +207,7 @@ pub fn map_element(program: &Program, ty: &Type) -> Mapped {
         Shape::String => RustType::String(Passing::Owned),
         Shape::List(element) => RustType::List(Passing::Owned, Box::new(map_element(program, element)?)),
         Shape::Tuple(parts) => RustType::Tuple(all(parts)?),
-        Shape::Top => return Err(Refusal::Any),
+        Shape::Top | Shape::Home(_) => return Err(Refusal::Any),
         Shape::Function(_) => return Err(Refusal::ClosureElement),
         Shape::Object(object) => {
             if let Some(id) = enum_of(program, object) {

@@ -13,6 +13,8 @@ impl Var {
 
     /// In an expected type, a type or captures that inference has yet to find. Never in a term.
     pub const UNKNOWN: Var = Var(u32::MAX - 1);
+    /// In the type of a field, the object that has the field. In a node's, the node's arena.
+    pub const THIS: Var = Var(u32::MAX - 2);
 
     pub fn index(self) -> usize {
         self.0 as usize

@@ -1,7 +1,8 @@
 //! Classes, enums, traits and extern types. A method is an ordinary function whose first parameter is `this`.
 
 use super::{
-    Constructor, Object, Param, Permission, Shape, Signature, Substitution, Type, TypeParam, Var, VarSupply,
+    Bound, CaptureParam, Captures, Constructor, Mode, Object, Packed, Param, Permission, Role, Shape,
+    Signature, Substitution, Type, TypeParam, Var, VarSupply,
 };
 use crate::span::{Name, RustCode};
 use std::ops::Range;
@@ -16,6 +17,7 @@ pub struct Class {
     pub kind: ClassKind,
     pub mutable: bool,
     pub types: Vec<TypeParam>,
+    pub captures: Vec<CaptureParam>,
     /// The trait that it extends, in terms of `types`.
     pub parent: Option<Object>,
     /// An enum's are those of its cases, one case after another.
@@ -47,6 +49,8 @@ pub enum ClassKind {
     Trait,
     /// An enum or a case class.
     Enum,
+    /// An inner class, whose instances live in an arena.
+    Node,
     Extern(RustCode),
 }
 
@@ -54,7 +58,7 @@ pub enum ClassKind {
 pub struct FieldDecl {
     pub name: Name,
     pub kind: FieldKind,
-    /// Pure. A tracked field captures the path to it.
+    /// Names only the class's capture parameters. A tracked field also captures the path to it.
     pub ty: Type,
     /// Whether what it captures is only read.
     pub reads_only: bool,
@@ -68,13 +72,23 @@ pub enum FieldKind {
     Pure,
     /// Tracked, and shares nothing with another owned field.
     Owned,
+    /// Owned, and can be assigned what the code owns.
+    OwnedVar,
     /// Tracked, and may share with any field.
     Borrowed,
 }
 
 impl FieldKind {
     pub fn is_tracked(self) -> bool {
-        matches!(self, FieldKind::Owned | FieldKind::Borrowed)
+        self.is_owned() || self == FieldKind::Borrowed
+    }
+
+    pub fn is_owned(self) -> bool {
+        matches!(self, FieldKind::Owned | FieldKind::OwnedVar)
+    }
+
+    pub fn is_var(self) -> bool {
+        matches!(self, FieldKind::Var | FieldKind::OwnedVar)
     }
 }
 
@@ -106,20 +120,34 @@ impl Class {
         Some(fields.iter().map(|field| instantiation.ty(&field.ty, supply)).collect())
     }
 
-    /// The function that makes the case at `position`. `id` is this enum's.
-    pub fn case_signature(&self, id: ClassId, position: usize, supply: &VarSupply) -> Option<Signature> {
-        let (types, this): (Vec<TypeParam>, Object) = self.generic_instance(id, supply);
-        let names =
-            self.fields.get(self.cases.get(position)?.fields.clone())?.iter().map(|field| &field.name.text);
-        let param = |(name, ty): (&Rc<str>, Type)| Param {
-            var: supply.fresh(),
-            name: name.clone(),
-            ty,
-            consume: false,
-        };
-        let params: Vec<Param> =
-            names.zip(self.case_types(position, &this.args, supply)?).map(param).collect();
-        Some(Signature { types, params, ..Signature::returning(Type::pure(Shape::Object(this)).into()) })
+    /// The function that makes the case at `position`, and consumes what goes into an `own` field.
+    /// `id` is this enum's. If it `is_owning`, the last type argument is `own`.
+    pub fn case_signature(
+        &self,
+        id: ClassId,
+        position: usize,
+        is_owning: bool,
+        supply: &VarSupply,
+    ) -> Option<Signature> {
+        let (types, mut this): (Vec<TypeParam>, Object) = self.generic_instance(id, supply);
+        if is_owning {
+            let (last, others) = this.args.split_last()?;
+            this.args = others.iter().cloned().chain([Type::own(last.clone())]).collect();
+        }
+        let fields: &[FieldDecl] = self.fields.get(self.cases.get(position)?.fields.clone())?;
+        let (mut captures, mut params): (Vec<CaptureParam>, Vec<Param>) = (self.captures.clone(), Vec::new());
+        for (field, mut ty) in fields.iter().zip(self.case_types(position, &this.args, supply)?) {
+            let (name, consume): (Rc<str>, bool) = (field.name.text.clone(), ty.owned().is_some());
+            if let Some(owned) = ty.owned() {
+                let (var, role): (Var, Role) = (supply.fresh(), Role::Owned(params.len()));
+                captures.push(CaptureParam { var, name: name.clone(), bound: Bound::Top, role });
+                ty = owned.capturing(&Captures::of(var, Mode::Write));
+            }
+            params.push(Param { var: supply.fresh(), name, ty, consume });
+        }
+        let ty: Type = Type::pure(Shape::Object(this));
+        let result: Packed = if self.mutable || is_owning { Packed::fresh(&ty, supply) } else { ty.into() };
+        Some(Signature { types, captures, params, ..Signature::returning(result) })
     }
 
     /// Whether it is the library's class of this name.
@@ -127,19 +155,30 @@ impl Class {
         self.name.span.is_library() && &*self.name.text == name
     }
 
-    /// Maps the type parameters to `args`.
+    /// Maps the type and capture parameters to `args`.
     pub fn instantiation(&self, args: &[Type]) -> Substitution {
         let types: Vec<(Var, Type)> =
             self.types.iter().map(|param| param.var).zip(args.iter().cloned()).collect();
-        Substitution { types, ..Substitution::default() }
+        let sets = args.iter().skip(self.types.len()).map(|arg| arg.captures.clone());
+        let captures: Vec<(Var, Captures)> = self.captures.iter().map(|param| param.var).zip(sets).collect();
+        Substitution { types, captures, ..Substitution::default() }
     }
 
-    /// A copy of the type parameters, and the class at them.
+    /// How many arguments the type of an instance has.
+    pub fn arity(&self) -> usize {
+        self.types.len() + self.captures.len() + usize::from(self.kind == ClassKind::Node)
+    }
+
+    /// A copy of the type parameters, and the class at them and at its own capture parameters.
     pub fn generic_instance(&self, id: ClassId, supply: &VarSupply) -> (Vec<TypeParam>, Object) {
         let header: Signature =
             Signature { types: self.types.clone(), ..Signature::returning(Type::UNIT.into()) };
         let types: Vec<TypeParam> = Substitution::default().signature(&header, supply).types;
-        let args = types.iter().map(TypeParam::as_type).collect();
+        let args = types
+            .iter()
+            .map(TypeParam::as_type)
+            .chain(self.captures.iter().map(CaptureParam::as_argument))
+            .collect();
         (types, Object { constructor: Constructor::Class(id), args, permission: Permission::ReadWrite })
     }
 

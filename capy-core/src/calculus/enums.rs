@@ -31,6 +31,8 @@ impl Type {
                 Shape::Var(_) | Shape::Error if is_field => {}
                 Shape::Tuple(parts) => pending.extend(parts.iter().map(|part| (part, is_field))),
                 Shape::List(element) => pending.push((element, is_field)),
+                // Nodes are compared by identity.
+                Shape::Object(object) if object.home().is_some() => {}
                 Shape::Object(object) => {
                     let Some((id, class)) = enum_of(object, classes) else { return false };
                     pending.extend(object.args.iter().map(|arg| (arg, is_field)));
@@ -50,6 +52,9 @@ impl Object {
     /// Whether this is an enum that holds its type parameter at `position` only as data: in fields, tuples,
     /// lists and such enums. A value can then be rebuilt at a wider argument.
     pub fn is_covariant(&self, position: usize, classes: ClassTable<'_>) -> bool {
+        if self.has_own_elements() {
+            return false;
+        }
         let (mut pending, mut seen): (Vec<(&Object, usize)>, Vec<(ClassId, usize)>) =
             (vec![(self, position)], Vec::new());
         while let Some((object, position)) = pending.pop() {

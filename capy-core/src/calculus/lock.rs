@@ -46,6 +46,9 @@ impl Signature {
         locked.params.iter_mut().for_each(|param| param.ty = param.ty.locked());
         locked.result = self.result.locked();
         locked.lock = Lock::default();
+        if self.may_overlap {
+            return locked;
+        }
         for param in &mut locked.captures {
             let mode: Mode = if param.role.is_owned() { Mode::Consume } else { Mode::Write };
             locked.lock.separate.push(Captures::of(param.var, mode));

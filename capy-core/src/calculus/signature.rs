@@ -1,6 +1,6 @@
 //! Function types. One signature fuses the paper's type, capture, term and consumer arrows with their lock.
 
-use super::{Captures, Lock, Shape, Substitution, Type, Var, VarSupply};
+use super::{Captures, Lock, Mode, Shape, Substitution, Type, Var, VarSupply};
 use std::rc::Rc;
 
 /// `[types][captures](params) [lock] result`; each part may mention those before it.
@@ -14,6 +14,24 @@ pub struct Signature {
     pub params: Vec<Param>,
     pub lock: Lock,
     pub result: Packed,
+    /// What its types named before a tracked type argument went into them. `None` if none has.
+    pub named: Option<Rc<Named>>,
+    /// Its arguments may overlap, so the translation gives it no lock. Only in the library.
+    pub may_overlap: bool,
+}
+
+/// Generic code knows nothing of what a type argument names, so no call is charged for that, and no lock
+/// keeps it apart. A function that uses it must capture it. This is Scala's boxing.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Named {
+    pub domain: Captures,
+    pub spine: Captures,
+}
+
+impl Named {
+    pub fn map(&self, mut change: impl FnMut(&Captures) -> Captures) -> Rc<Named> {
+        Rc::new(Named { domain: change(&self.domain), spine: change(&self.spine) })
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -36,6 +54,14 @@ pub struct CaptureParam {
     pub name: Rc<str>,
     pub bound: Bound,
     pub role: Role,
+}
+
+impl CaptureParam {
+    /// As it stands among the arguments of a class.
+    pub fn as_argument(&self) -> Type {
+        let mode: Mode = if self.bound == Bound::ReadOnly { Mode::Read } else { Mode::Write };
+        Type::TOP.capturing(&Captures::of(self.var, mode))
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -87,6 +113,14 @@ pub struct Packed {
     pub ty: Type,
 }
 
+impl Packed {
+    /// `∃ c. ty^{c}`
+    pub fn fresh(ty: &Type, supply: &VarSupply) -> Packed {
+        let witness: Var = supply.fresh();
+        Packed { witnesses: vec![witness], ty: ty.capturing(&Captures::of(witness, Mode::Write)) }
+    }
+}
+
 impl From<Type> for Packed {
     fn from(ty: Type) -> Packed {
         Packed { witnesses: Vec::new(), ty }
@@ -102,6 +136,8 @@ impl Signature {
             params: Vec::new(),
             lock: Lock::default(),
             result,
+            named: None,
+            may_overlap: false,
         }
     }
 
@@ -124,14 +160,17 @@ impl Signature {
 
     /// The outer capabilities that the parameters' types name. A call uses them all.
     pub fn domain(&self) -> Captures {
-        self.free_in(self.params.iter().map(|param| &param.ty))
+        match &self.named {
+            Some(named) => named.domain.clone(),
+            None => self.free_in(self.params.iter().map(|param| &param.ty)),
+        }
     }
 
     /// What every call is charged for, whatever the outer type variables come to stand for.
     /// A scalar captures nothing, so `T^{a}` no longer names `a` once `T` is one.
     pub fn lasting_domain(&self, supply: &VarSupply) -> Captures {
         let domain: Captures = self.domain();
-        if domain.is_empty() {
+        if domain.is_empty() || self.named.is_some() {
             return domain;
         }
         let mut scalars: Substitution = Substitution::default();
@@ -146,7 +185,10 @@ impl Signature {
 
     /// The outer capabilities that the parameters' types and the result name.
     pub fn spine(&self) -> Captures {
-        self.free_in(self.params.iter().map(|param| &param.ty).chain([&self.result.ty]))
+        match &self.named {
+            Some(named) => named.spine.clone(),
+            None => self.free_in(self.params.iter().map(|param| &param.ty).chain([&self.result.ty])),
+        }
     }
 
     fn free_in<'a>(&self, types: impl Iterator<Item = &'a Type>) -> Captures {

@@ -1,6 +1,8 @@
 //! Substitution. It renames the binders of every signature that it changes, so no variable is ever captured.
 
-use super::{Bound, Capability, Captures, Mode, Object, Packed, Shape, Signature, Type, Var, VarSupply};
+use super::{
+    Bound, Capability, Captures, Mode, Named, Object, Packed, Path, Shape, Signature, Type, Var, VarSupply,
+};
 use std::rc::Rc;
 
 /// A simultaneous substitution. Of two entries for one variable the later wins.
@@ -10,6 +12,8 @@ pub struct Substitution {
     pub captures: Vec<(Var, Captures)>,
     /// A parameter stands for the path of its argument, at most at that path's mode.
     pub paths: Vec<(Var, Capability)>,
+    /// In the type of a node, a path stands for the name of an object. These go before `paths`.
+    pub homes: Vec<(Path, Path)>,
 }
 
 fn entry<T>(entries: &[(Var, T)], var: Var) -> Option<&T> {
@@ -60,6 +64,15 @@ impl Substitution {
         result
     }
 
+    /// `None` if it leaves `arena` as it is.
+    fn home(&self, arena: &Path) -> Option<Path> {
+        let is_start = |old: &Path| -> bool { old.var == arena.var && arena.fields.starts_with(&old.fields) };
+        match self.homes.iter().rfind(|(old, _)| is_start(old)) {
+            Some((old, new)) => Some(new.select(&arena.fields[old.fields.len()..])),
+            None => Some(entry(&self.paths, arena.var)?.path.select(&arena.fields)),
+        }
+    }
+
     pub fn ty(&self, ty: &Type, supply: &VarSupply) -> Type {
         let captures: Captures =
             if ty.captures.is_empty() { Captures::EMPTY } else { self.set(&ty.captures) };
@@ -72,6 +85,7 @@ impl Substitution {
             Shape::Tuple(parts) => Shape::Tuple(all(parts)),
             Shape::List(element) => Shape::List(Rc::new(self.ty(element, supply))),
             Shape::Object(object) => Shape::Object(Object { args: all(&object.args), ..*object }),
+            Shape::Home(arena) => Shape::Home(self.home(arena).unwrap_or_else(|| arena.clone())),
             Shape::Function(signature) if self.touches(signature) => {
                 Shape::Function(Rc::new(self.signature(signature, supply)))
             }
@@ -90,6 +104,7 @@ impl Substitution {
         };
         let in_constraints = |signature: &Signature| -> bool {
             signature.lock.sets().any(in_set)
+                || signature.named.as_ref().is_some_and(|named| in_set(&named.domain) || in_set(&named.spine))
                 || signature
                     .captures
                     .iter()
@@ -101,6 +116,7 @@ impl Substitution {
                     || match &part.shape {
                         Shape::Var(var) => entry(&self.types, *var).is_some(),
                         Shape::Function(inner) => in_constraints(inner),
+                        Shape::Home(arena) => self.home(arena).is_some(),
                         _ => false,
                     }
             })
@@ -133,6 +149,11 @@ impl Substitution {
 
     /// Applies to all that a signature says about its binders, and leaves the binders as they are.
     pub fn apply_under_binders(&self, signature: &mut Signature, supply: &VarSupply) {
+        if signature.named.is_none() && self.brings_captures(signature) {
+            let named: Named = Named { domain: signature.lasting_domain(supply), spine: signature.spine() };
+            signature.named = Some(Rc::new(named));
+        }
+        signature.named = signature.named.as_ref().map(|named| named.map(|set| self.set(set)));
         signature.types.iter_mut().for_each(|param| param.bound = self.ty(&param.bound, supply));
         signature.captures.iter_mut().for_each(|param| param.bound = self.bound(&param.bound));
         signature.params.iter_mut().for_each(|param| param.ty = self.ty(&param.ty, supply));
@@ -140,8 +161,15 @@ impl Substitution {
         signature.result = self.packed(&signature.result, supply);
     }
 
+    /// Whether a tracked type takes the place of a variable in `signature`.
+    fn brings_captures(&self, signature: &Signature) -> bool {
+        let mut tracked = self.types.iter().filter(|(_, argument)| !argument.is_pure());
+        tracked.any(|(var, _)| signature.any_part(&mut |part| part.shape == Shape::Var(*var)))
+    }
+
     fn followed_by(&self, inner: Substitution) -> Substitution {
         let mut both: Substitution = self.clone();
+        both.homes.retain(|(old, _)| entry(&inner.paths, old.var).is_none());
         both.types.extend(inner.types);
         both.captures.extend(inner.captures);
         both.paths.extend(inner.paths);

@@ -1,6 +1,8 @@
 //! Terms, in monadic normal form: every operand is a variable.
 
-use super::{Builtin, Captures, ClassId, Number, Packed, Path, Pattern, Shape, Signature, SlotId, Type, Var};
+use super::{
+    Builtin, Captures, ClassId, Field, Number, Packed, Path, Pattern, Shape, Signature, SlotId, Type, Var,
+};
 use crate::operator::{BinaryOp, UnaryOp};
 use crate::span::{RustCode, Span};
 use std::rc::Rc;
@@ -71,6 +73,8 @@ pub enum Term {
     Widen(Var, Type),
     /// The read-only view of a mutable object.
     Reader(Var),
+    /// A holder, with each of its `own` elements seen as an alias of it.
+    Aliases(Var),
     Call(Box<Call>),
     /// A new cell with this content type; binds one root.
     Alloc(Var, Type),
@@ -95,8 +99,13 @@ pub enum Term {
     New(ClassId, Vec<Type>, Vec<Var>),
     /// Reads the last field of the path. Those before it are tracked.
     Select(Path),
-    /// Writes the `var` field at the end of the path.
+    /// Writes the `var` field at the end of the path. An owned one consumes the value.
     Assign(Path, Var),
+    /// A new node in this arena, with these type arguments and fields. It consumes the owned ones.
+    NewNode(Var, ClassId, Vec<Type>, Vec<Var>),
+    SelectNode(NodeField),
+    /// As `Assign`.
+    AssignNode(NodeField, Var),
     Block(Box<Block>),
     If(Var, Box<Block>, Box<Block>),
     /// Runs the first arm that fits, and panics if none does.
@@ -136,6 +145,14 @@ impl Term {
     }
 }
 
+/// A field of a node, and the arena that the node lives in.
+#[derive(Clone, Copy, Debug)]
+pub struct NodeField {
+    pub arena: Var,
+    pub node: Var,
+    pub field: Field,
+}
+
 #[derive(Clone, Debug)]
 pub struct Arm {
     pub pattern: Pattern,
@@ -161,6 +178,8 @@ pub struct Branch {
 }
 
 /// `unlock callee[types][captures](args)`. The arguments of owned capture parameters are consumed.
+///
+/// If the last type argument of a primitive or a case is `own T`, it has its owning signature, at `T`.
 #[derive(Clone, Debug)]
 pub struct Call {
     pub callee: Callee,

@@ -75,6 +75,7 @@ impl Rewriter<'_> {
             param.ty = self.ty(&param.ty, inner);
         }
         new.lock = old.lock.map(|set| self.set(set, Place::Constraint));
+        new.named = old.named.as_ref().map(|named| named.map(|set| self.set(set, Place::Constraint)));
         new.result.ty = self.ty(&old.result.ty, place);
         self.binders.truncate(outer);
         new

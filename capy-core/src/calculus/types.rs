@@ -1,6 +1,6 @@
 //! Types: a shape, and the capabilities that a value of it may use.
 
-use super::{Captures, ClassId, Mode, Number, Signature, Var};
+use super::{Captures, ClassId, Mode, Number, Path, Signature, Var};
 use std::rc::Rc;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -29,13 +29,15 @@ pub enum Shape {
     List(Rc<Type>),
     Object(Object),
     Function(Rc<Signature>),
+    /// The last argument of a node's type, and the type of no value: the name of the node's arena.
+    Home(Path),
 }
 
 /// A cell, array, buffer or set, or an instance of a class, enum, trait or extern type.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Object {
     pub constructor: Constructor,
-    /// Invariant. Only a cell's may be tracked.
+    /// One for each type parameter, then `Any^{..}` for each capture parameter, then a node's `Home`.
     pub args: Rc<[Type]>,
     /// Always `ReadWrite` for a class that is not mutable.
     pub permission: Permission,
@@ -47,6 +49,15 @@ pub enum Constructor {
     Array,
     Buffer,
     Set,
+    /// `own T`, which is the type of no value: only the element of a holder, or the field of a case.
+    Own,
+    /// Holds at most one value, which can be put in and taken out, but not looked at.
+    Slot,
+    /// Where the nodes of one owner live. Its argument is the tuple of the owner's, and only guides inference.
+    Arena,
+    Channel,
+    Mutex,
+    Atomic,
     Class(ClassId),
 }
 

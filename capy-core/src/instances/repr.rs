@@ -247,7 +247,7 @@ impl Reprs {
 
     pub fn class(&mut self, program: &Program, id: ClassId, args: Vec<Repr>) -> Repr {
         let kind = match program.classes[id.0].kind {
-            ClassKind::Class => Kind::Class(id),
+            ClassKind::Class | ClassKind::Node => Kind::Class(id),
             ClassKind::Enum => Kind::Enum(id),
             ClassKind::Trait => Kind::Trait(id),
             ClassKind::Extern(_) => Kind::Extern(id),
@@ -283,7 +283,7 @@ impl Eraser<'_> {
 
     fn erase(&mut self, ty: &Type) -> Repr {
         let (kind, parts) = match &ty.shape {
-            Shape::Unit => return Repr::UNIT,
+            Shape::Unit | Shape::Home(_) => return Repr::UNIT,
             Shape::Bool => return Repr::BOOL,
             Shape::Number(number) => return Repr::number(*number),
             Shape::Char => return Repr::CHAR,
@@ -298,7 +298,13 @@ impl Eraser<'_> {
             Shape::Object(object) => {
                 let args = self.all(object.args.iter());
                 match object.constructor {
-                    Constructor::Ref => (Kind::Ref, args),
+                    Constructor::Own => return args[0],
+                    Constructor::Ref
+                    | Constructor::Slot
+                    | Constructor::Arena
+                    | Constructor::Channel
+                    | Constructor::Mutex
+                    | Constructor::Atomic => (Kind::Ref, args),
                     Constructor::Array => (Kind::Array, args),
                     Constructor::Buffer => (Kind::Buffer, args),
                     Constructor::Set => (Kind::Set, args),

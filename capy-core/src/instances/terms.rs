@@ -297,6 +297,7 @@ impl Walk<'_> {
                     .for_each(|(index, var)| self.store_field(*var, Field { class: *class, index }));
             }
             Term::Assign(path, value) => self.store_field(*value, last(path)),
+            Term::Aliases(_) | Term::NewNode(..) | Term::SelectNode(_) | Term::AssignNode(..) => {}
             Term::Select(path) => {
                 let field: Value = self.field(last(path), result.repr);
                 self.assign(field, result);

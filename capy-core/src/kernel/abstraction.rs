@@ -14,7 +14,7 @@ impl Context<'_> {
             self.wf_type(&function.ty()).map_err(|fault| fault.at(function.span))?;
         }
         for function in functions {
-            self.bind_term(function.var, function.ty(), None)?;
+            self.bind_term(function.var, function.ty())?;
         }
         classes.iter().try_for_each(|class| self.declare(*class))?;
         functions
@@ -92,7 +92,7 @@ impl Context<'_> {
     }
 
     fn abs(&mut self, param: &Param) -> Judgment {
-        self.bind_term(param.var, param.ty.clone(), None)
+        self.bind_term(param.var, param.ty.clone())
     }
 
     fn lock(&mut self, signature: &Signature, captures: &Captures) {

@@ -4,12 +4,19 @@ use super::context::Context;
 use super::jumps::Flow;
 use super::subtyping::Shapes;
 use super::{Fault, Judgment, Typing, require};
-use crate::calculus::{Bound, Call, Callee, Captures, Lock, Signature, Substitution, Type, TypeParam};
+use crate::calculus::{
+    Bound, Builtin, Call, Callee, Captures, Lock, Path, Shape, Signature, Substitution, Type, TypeParam,
+};
 use std::rc::Rc;
 
 impl Context<'_> {
     pub(super) fn call(&mut self, call: &Call) -> Judgment<Typing> {
-        let (signature, captured): (Rc<Signature>, Captures) = self.callee(call.callee)?;
+        let mut types: Vec<Type> = call.types.clone();
+        let owned: Option<Type> = types.last().and_then(Type::owned).cloned();
+        let (signature, captured): (Rc<Signature>, Captures) = self.callee(call.callee, owned.is_some())?;
+        if let (Some(last), Some(owned)) = (types.last_mut(), owned) {
+            *last = owned;
+        }
         require(
             call.captures.len() == signature.captures.len(),
             "capp",
@@ -17,7 +24,7 @@ impl Context<'_> {
         )?;
         require(call.args.len() == signature.params.len(), "app", "each parameter gets one argument")?;
 
-        let mut arguments: Substitution = self.tapp(&signature.types, &call.types)?;
+        let mut arguments: Substitution = self.tapp(&signature.types, &types)?;
         arguments.captures =
             signature.captures.iter().map(|param| param.var).zip(call.captures.clone()).collect();
         arguments.paths = signature
@@ -27,26 +34,39 @@ impl Context<'_> {
             .map(|(param, arg)| (param.var, self.path_of(*arg)))
             .collect();
 
+        let names = signature.params.iter().zip(&call.args);
+        arguments.homes = names.map(|(param, arg)| (Path::of(param.var), self.identity(*arg))).collect();
         let mut uses: Captures = self.capp(&signature, call, &arguments)?;
+        if let (Callee::Builtin(Builtin::Println | Builtin::ToString), [shown]) = (call.callee, &types[..]) {
+            uses.add(&self.charge(&shown.printed(&|id| self.classes.get(id.0)), "print")?);
+        }
         uses.add(&self.app(&signature, call, &arguments)?);
         uses.add(&self.unlock(&signature.lock, &captured, &arguments)?);
         uses.add(&self.consumer_app(&signature, call, &uses)?);
         Ok(Typing { ty: arguments.packed(&signature.result, &self.supply), uses, flow: Flow::default() })
     }
 
-    /// The signature of what is called, and what it captures.
-    fn callee(&mut self, callee: Callee) -> Judgment<(Rc<Signature>, Captures)> {
+    /// The signature of what is called, and what it captures. Generic code may copy, so it is never `owning`.
+    fn callee(&mut self, callee: Callee, is_owning: bool) -> Judgment<(Rc<Signature>, Captures)> {
+        let copies: Fault = Fault::new("tapp", "`own T` is given only to what copies no element");
         match callee {
+            Callee::Var(_) | Callee::Slot(_) if is_owning => Err(copies),
             Callee::Var(var) => {
                 let ty: &Type = self.var(var)?;
                 let signature = ty.as_function().ok_or(Fault::new("app", "the callee is a function"))?;
                 Ok((signature.clone(), ty.captures.clone()))
             }
             Callee::Builtin(builtin) => {
-                let locked = || -> Rc<Signature> { Rc::new(builtin.signature(&self.supply).locked()) };
-                Ok((self.builtins.entry(builtin).or_insert_with(locked).clone(), Captures::EMPTY))
+                if !self.builtins.contains_key(&(builtin, is_owning)) {
+                    let signature: Signature = match is_owning {
+                        true => builtin.owning_signature(&self.supply).ok_or(copies)?,
+                        false => builtin.signature(&self.supply),
+                    };
+                    self.builtins.insert((builtin, is_owning), Rc::new(signature.locked()));
+                }
+                Ok((self.builtins[&(builtin, is_owning)].clone(), Captures::EMPTY))
             }
-            Callee::Case(class, case) => Ok((Rc::new(self.case(class, case)?), Captures::EMPTY)),
+            Callee::Case(class, case) => Ok((Rc::new(self.case(class, case, is_owning)?), Captures::EMPTY)),
             Callee::Slot(slot) => Ok((Rc::new(self.dispatch(slot)?.clone()), Captures::EMPTY)),
         }
     }
@@ -57,7 +77,16 @@ impl Context<'_> {
         let substitution: Substitution = Substitution { types, ..Substitution::default() };
         for (param, arg) in params.iter().zip(args) {
             self.wf_type(arg)?;
-            require(arg.is_pure(), "tapp", "the type argument is pure")?;
+            require(arg.owned().is_none(), "tapp", "`own T` is given only to what copies no element")?;
+            require(self.access_only(&arg.mentions()), "tapp", "the type argument is access-only")?;
+            require(
+                arg.is_pure() || param.bound.shape == Shape::Top,
+                "tapp",
+                "a tracked type argument has no bound",
+            )?;
+            if param.bound.shape == Shape::Top {
+                continue;
+            }
             let bound: Type = substitution.ty(&param.bound, &self.supply);
             require(
                 self.subtype(arg, &bound, Shapes::MayWiden)?,

@@ -4,8 +4,8 @@ use super::context::Context;
 use super::subtyping::Shapes;
 use super::{Fault, Judgment, Typing, require};
 use crate::calculus::{
-    Call, Callee, Captures, Class, ClassId, ClassKind, FieldKind, Object, Permission, Shape, Signature, Slot,
-    SlotId, Type, TypeParam, Var,
+    Call, Callee, Captures, Class, ClassId, ClassKind, FieldDecl, FieldKind, Object, Permission, Shape,
+    Signature, Slot, SlotId, Type, TypeParam, Var,
 };
 use std::rc::Rc;
 
@@ -54,22 +54,41 @@ impl<'p> Context<'p> {
         let parent: Option<Type> = class.parent.clone().map(|parent| Type::pure(Shape::Object(parent)));
         let bounds = class.types.iter().map(|param| &param.bound);
         for ty in class.fields.iter().map(|field| &field.ty).chain(bounds).chain(&parent) {
-            self.wf_member(&class.types, ty)?;
+            self.wf_member(class, ty)?;
         }
+        let is_plain: bool =
+            class.parent.is_none() && class.to_string.is_none() && class.kind != ClassKind::Trait;
+        let hides_nothing: bool = is_plain || (class.captures.is_empty() && class.kind != ClassKind::Node);
+        require(hides_nothing, "class", "no trait or `toString` hides a capture argument or an owner")?;
         if class.kind == ClassKind::Enum {
             let is_data: bool = class.fields.iter().all(|field| field.kind == FieldKind::Pure);
-            require(is_data && !class.mutable && class.parent.is_none(), "class", "an enum is plain data")?;
+            let owns: bool = class.fields.iter().any(|field| field.ty.owned().is_some());
+            require(
+                is_data && class.mutable == owns && class.parent.is_none(),
+                "class",
+                "an enum is data, and mutable only by its `own` fields",
+            )?;
         } else {
             require(class.cases.is_empty(), "class", "only an enum has cases")?;
             require(
-                class.kind == ClassKind::Class || class.fields.is_empty(),
+                matches!(class.kind, ClassKind::Class | ClassKind::Node) || class.fields.is_empty(),
                 "class",
                 "only a class has fields",
             )?;
         }
-        let has_state: bool =
-            class.fields.iter().any(|field| matches!(field.kind, FieldKind::Var | FieldKind::Owned));
-        require(class.mutable || !has_state, "class", "a class with a var or an owned field is mutable")?;
+        let has_state: bool = class.fields.iter().any(|field| field.kind.is_var() || field.kind.is_owned());
+        if class.kind == ClassKind::Node {
+            let borrows: bool = class.fields.iter().any(|field| field.kind == FieldKind::Borrowed);
+            require(
+                !class.mutable && !borrows,
+                "class",
+                "a node is not mutable itself, and borrows nothing",
+            )?;
+        } else {
+            require(class.mutable || !has_state, "class", "a class with a var or an owned field is mutable")?;
+        }
+        let is_stuck = |field: &FieldDecl| -> bool { field.kind == FieldKind::OwnedVar && field.reads_only };
+        require(!class.fields.iter().any(is_stuck), "class", "an owned var is read-write")?;
         class.slots.iter().try_for_each(|slot| self.slot(id, class, slot))
     }
 
@@ -150,7 +169,7 @@ impl<'p> Context<'p> {
         let is_borrowing: bool = signature.captures.iter().all(|param| !param.role.is_owned());
         let typing: Typing = self.scoped(|context| {
             context.tabs(types)?;
-            context.bind_term(receiver, Type::pure(Shape::Object(this.with_permission(permission))), None)?;
+            context.bind_term(receiver, Type::pure(Shape::Object(this.with_permission(permission))))?;
             context.call(&call).map_err(|_| misfit)
         })?;
         if is_borrowing && typing.ty == Type::STRING.into() { Ok(()) } else { Err(misfit) }

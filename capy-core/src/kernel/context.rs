@@ -2,8 +2,8 @@
 
 use super::{Fault, Judgment, require};
 use crate::calculus::{
-    Builtin, Capability, Captures, Class, ClassId, Constructor, Lock, Mode, Object, Packed, Program,
-    Signature, Type, Var, VarSupply,
+    Builtin, Capability, Captures, Class, ClassId, Lock, Mode, Object, Packed, Path, Program, Signature,
+    Type, Var, VarSupply,
 };
 use std::collections::HashMap;
 use std::rc::Rc;
@@ -15,6 +15,8 @@ pub(super) enum Binding {
         roots: Captures,
         /// The path that the variable was read from, or is the view of.
         alias: Option<Capability>,
+        /// An older name that always means the same object, if there is one.
+        identity: Option<Path>,
     },
     Type {
         bound: Type,
@@ -54,7 +56,8 @@ pub(super) struct Context<'p> {
     pub labels: Vec<(Var, Packed)>,
     pub classes: &'p [Class],
     pub declared: Vec<bool>,
-    pub builtins: HashMap<Builtin, Rc<Signature>>,
+    /// The locked signatures so far, and whether each is the owning one.
+    pub builtins: HashMap<(Builtin, bool), Rc<Signature>>,
     pub supply: VarSupply,
     /// The variables from this one on are the kernel's own.
     pub first_unused: Var,
@@ -118,9 +121,27 @@ impl<'p> Context<'p> {
         Ok(())
     }
 
-    pub fn bind_term(&mut self, var: Var, ty: Type, alias: Option<Capability>) -> Judgment {
+    pub fn bind_term(&mut self, var: Var, ty: Type) -> Judgment {
+        self.bind_alias(var, ty, None, None)
+    }
+
+    pub fn bind_alias(
+        &mut self,
+        var: Var,
+        ty: Type,
+        alias: Option<Capability>,
+        identity: Option<Path>,
+    ) -> Judgment {
         let roots: Captures = self.roots(&ty.outer_captures());
-        self.bind(var, Binding::Term { ty, roots, alias })
+        self.bind(var, Binding::Term { ty, roots, alias, identity })
+    }
+
+    /// The name by which the types of nodes know the object in `var`.
+    pub fn identity(&self, var: Var) -> Path {
+        match self.binding(var) {
+            Some(Binding::Term { identity: Some(identity), .. }) => identity.clone(),
+            _ => Path::of(var),
+        }
     }
 
     fn entry(&self, var: Var) -> Option<&Entry> {
@@ -193,9 +214,6 @@ impl<'p> Context<'p> {
     }
 
     pub fn is_mutable(&self, object: &Object) -> bool {
-        match object.constructor {
-            Constructor::Class(class) => self.class(class).is_ok_and(|class| class.mutable),
-            Constructor::Ref | Constructor::Array | Constructor::Buffer | Constructor::Set => true,
-        }
+        object.is_mutable(&|id| self.classes.get(id.0))
     }
 }

@@ -55,7 +55,7 @@ impl Context<'_> {
     fn rounds(&mut self, var: Var, ty: Type, body: &Block) -> Judgment<Typing> {
         let start: u32 = self.now();
         let round: Typing = self.scoped(|context| {
-            context.bind_term(var, ty, None)?;
+            context.bind_term(var, ty)?;
             let round: Typing = context.block(body)?;
             Ok(Typing { uses: context.outside(&round.uses, start), ..round })
         })?;

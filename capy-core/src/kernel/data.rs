@@ -37,7 +37,7 @@ impl Context<'_> {
 
     pub(super) fn collection(&mut self, kind: Collection, element: &Type, items: &[Var]) -> Judgment<Typing> {
         self.wf_type(element)?;
-        require(element.is_pure(), "collection", "the element type is pure")?;
+        require(self.access_only(&element.mentions()), "collection", "the element type is access-only")?;
         for item in items {
             require(
                 self.has_type(*item, element, Shapes::Same)?,

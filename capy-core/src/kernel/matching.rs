@@ -2,13 +2,18 @@
 
 use super::context::Context;
 use super::{Fault, Judgment, Typing, require};
-use crate::calculus::{Arm, Captures, Class, ClassId, Pattern, Shape, Signature, Type, Var};
+use crate::calculus::{
+    Arm, Capability, Captures, Class, ClassId, Field, Mode, Object, Path, Pattern, Shape, Signature, Type,
+    Var,
+};
 
 impl Context<'_> {
     /// A case is made like a call of a pure function.
-    pub(super) fn case(&self, id: ClassId, case: usize) -> Judgment<Signature> {
-        let signature: Option<Signature> = self.class(id)?.case_signature(id, case, &self.supply);
+    pub(super) fn case(&self, id: ClassId, case: usize, is_owning: bool) -> Judgment<Signature> {
+        let signature: Option<Signature> = self.class(id)?.case_signature(id, case, is_owning, &self.supply);
+        let is_holder = |made: &Object| -> bool { made.is_holder(&|id| self.classes.get(id.0)) };
         signature
+            .filter(|signature| !is_owning || signature.result.ty.as_object().is_some_and(is_holder))
             .filter(|_| self.declared[id.0])
             .ok_or(Fault::new("case", "the enum is declared and has that case"))
     }
@@ -28,7 +33,7 @@ impl Context<'_> {
         let (ty, start): (Type, u32) = (self.var(value)?.clone(), self.now());
         self.wf_packed(&arm.body.ty)?;
         self.scoped(|context| {
-            context.pattern(&arm.pattern, &ty)?;
+            context.pattern(&arm.pattern, &ty, None)?;
             let guard: Option<Typing> = arm.guard.as_ref().map(|guard| context.block(guard)).transpose()?;
             let mut body: Typing = context.block(&arm.body)?;
             if let Some(guard) = guard {
@@ -43,35 +48,59 @@ impl Context<'_> {
     }
 
     /// Binds the variables of `pattern`. It looks only into immutable data, so it uses nothing.
-    fn pattern(&mut self, pattern: &Pattern, ty: &Type) -> Judgment {
+    /// `path` leads to the value, from a variable that the pattern has bound around it.
+    fn pattern(&mut self, pattern: &Pattern, ty: &Type, path: Option<&Path>) -> Judgment {
         let misfit: Fault = Fault::new("pattern", "the pattern fits the value's type");
         match (pattern, &ty.shape) {
             (Pattern::Any, _) | (Pattern::Nil, Shape::List(_)) => Ok(()),
-            (Pattern::Tuple(parts), Shape::Tuple(types)) => self.patterns(parts, types),
+            (Pattern::Tuple(parts), Shape::Tuple(types)) if parts.len() == types.len() => {
+                parts.iter().zip(types.iter()).try_for_each(|(part, ty)| self.pattern(part, ty, None))
+            }
             (Pattern::Bind(var, inner), _) => {
-                self.bind_term(*var, ty.clone(), None)?;
-                self.pattern(inner, ty)
+                self.bind_term(*var, ty.clone())?;
+                self.pattern(inner, ty, path.or(Some(&Path::of(*var))))
             }
             (Pattern::Literal(literal), _) if self.literal(literal)?.ty.ty == *ty => Ok(()),
             (Pattern::Cons(head, tail), Shape::List(element)) => {
-                self.pattern(head, element)?;
-                self.pattern(tail, ty)
+                self.pattern(head, element, None)?;
+                self.pattern(tail, ty, None)
             }
-            (Pattern::Case(id, case, fields), Shape::Object(object)) if object.class() == Some(*id) => {
+            (Pattern::Case(id, case, parts), Shape::Object(object)) if object.class() == Some(*id) => {
                 let class: &Class = self.class(*id)?;
                 let types: Vec<Type> = class.case_types(*case, &object.args, &self.supply).ok_or(misfit)?;
-                self.patterns(fields, &types)
+                require(parts.len() == types.len(), "pattern", "each part gets one pattern")?;
+                for ((part, declared), index) in
+                    parts.iter().zip(types).zip(class.cases[*case].fields.clone())
+                {
+                    let field: Option<Path> = path.map(|path| path.select(&[Field { class: *id, index }]));
+                    match declared.owned() {
+                        Some(owned) => {
+                            self.pattern(part, &self.own_field(ty, owned, field.clone())?, field.as_ref())?
+                        }
+                        None => self.pattern(part, &declared, None)?,
+                    }
+                }
+                Ok(())
             }
             (Pattern::Or(choices), _) => {
                 require(pattern.binders().is_empty(), "pattern", "an alternative binds nothing")?;
-                choices.iter().try_for_each(|choice| self.pattern(choice, ty))
+                choices.iter().try_for_each(|choice| self.pattern(choice, ty, None))
             }
             _ => Err(misfit),
         }
     }
 
-    fn patterns(&mut self, patterns: &[Pattern], types: &[Type]) -> Judgment {
-        require(patterns.len() == types.len(), "pattern", "each part gets one pattern")?;
-        patterns.iter().zip(types).try_for_each(|(pattern, ty)| self.pattern(pattern, ty))
+    /// An `own` field of a value of type `whole` is an alias of it, at its permission.
+    fn own_field(&self, whole: &Type, owned: &Type, path: Option<Path>) -> Judgment<Type> {
+        let ty: Type = match path.filter(|_| !whole.captures.is_empty()) {
+            Some(path) => owned.capturing(&Capability { path, mode: Mode::Write }.into()),
+            None => owned.capturing(&whole.captures),
+        };
+        if !whole.as_object().is_some_and(Object::is_read_only) {
+            return Ok(ty);
+        }
+        let is_mutable: bool = ty.as_object().is_some_and(|object| self.is_mutable(object));
+        require(is_mutable, "pattern", "a reader gives only `own` fields that are mutable objects")?;
+        Ok(ty.view())
     }
 }

@@ -8,9 +8,13 @@ use crate::calculus::{Captures, Constructor, Mode, Object, Packed, Type, Var};
 impl Context<'_> {
     /// `∃ c. ty^{c}`
     pub(super) fn fresh(&self, ty: &Type) -> Typing {
-        let witness: Var = self.supply.fresh();
-        let ty: Type = ty.capturing(&Captures::of(witness, Mode::Write));
-        Typing { ty: Packed { witnesses: vec![witness], ty }, ..Typing::value(Type::UNIT) }
+        Typing { ty: Packed::fresh(ty, &self.supply), ..Typing::value(Type::UNIT) }
+    }
+
+    /// Like `reader`, it only gives another name to what is there.
+    pub(super) fn aliases(&self, holder: Var) -> Judgment<Typing> {
+        let aliased: Option<Type> = self.var(holder)?.aliased(&|id| self.classes.get(id.0));
+        aliased.map(Typing::value).ok_or(Fault::new("aliases", "the subject is a holder"))
     }
 
     fn mutable(&self, var: Var, rule: &'static str) -> Judgment<(&Type, &Object)> {

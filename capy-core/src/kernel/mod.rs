@@ -12,6 +12,7 @@ mod data;
 mod jumps;
 mod matching;
 mod memory;
+mod nodes;
 mod objects;
 mod separation;
 mod sequencing;
@@ -122,6 +123,7 @@ impl Context<'_> {
             Term::Sub(value, ty) => self.sub(*value, ty, subtyping::Shapes::Same),
             Term::Widen(value, ty) => self.sub(*value, ty, subtyping::Shapes::MayWiden),
             Term::Reader(object) => self.reader(*object),
+            Term::Aliases(holder) => self.aliases(*holder),
             Term::Call(call) => self.call(call),
             Term::Alloc(value, content) => self.alloc(*value, content),
             Term::Read(cell) => self.read(*cell),
@@ -137,6 +139,9 @@ impl Context<'_> {
             Term::New(class, args, fields) => self.new_object(*class, args, fields),
             Term::Select(path) => self.select(path),
             Term::Assign(path, value) => self.assign(path, *value),
+            Term::NewNode(arena, class, args, fields) => self.new_node(*arena, *class, args, fields),
+            Term::SelectNode(place) => self.select_node(*place),
+            Term::AssignNode(place, value) => self.assign_node(*place, *value),
             Term::Block(block) => self.block(block),
             Term::If(condition, then, otherwise) => self.conditional(*condition, then, otherwise),
             Term::Match(value, arms) => self.r#match(*value, arms),

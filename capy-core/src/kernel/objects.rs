@@ -4,8 +4,8 @@ use super::context::Context;
 use super::subtyping::Shapes;
 use super::{Fault, Judgment, Typing, require};
 use crate::calculus::{
-    Capability, Captures, Class, ClassId, ClassKind, Constructor, FieldDecl, FieldKind, Mode, Object, Path,
-    Substitution, Type, Var,
+    Capability, Captures, Class, ClassId, ClassKind, Constructor, Field, FieldDecl, FieldKind, Mode, Object,
+    Path, Substitution, Type, Var,
 };
 
 /// The end of a path.
@@ -13,8 +13,10 @@ pub(super) struct Selected {
     ty: Type,
     /// The path at the mode that it allows, if its last field is tracked.
     pub capability: Option<Capability>,
-    /// Whether the last field is a `var` of a read-write object.
-    is_assignable: bool,
+    /// The name of the object there, if no field on the way is a `var`.
+    pub identity: Option<Path>,
+    /// The kind and declared type of the last field, if it is a `var` of a read-write object.
+    assignable: Option<(FieldKind, Type)>,
     /// Whether the path passes an object that can be changed or freed.
     passes_mutable: bool,
 }
@@ -29,7 +31,10 @@ impl Context<'_> {
             "the class is declared and concrete",
         )?;
         require(fields.len() == class.fields.len(), "new", "each field gets one value")?;
-        let instantiation: Substitution = self.tapp(&class.types, args)?;
+        let mut instantiation: Substitution = self.instantiation(id, args)?;
+        let this = |index: usize| -> Path { Path::of(Var::THIS).select(&[Field { class: id, index }]) };
+        instantiation.homes =
+            fields.iter().enumerate().map(|(index, value)| (this(index), self.identity(*value))).collect();
         let mut captures: Captures = Captures::EMPTY;
         let mut owned: Vec<Captures> = Vec::new();
         for (field, value) in class.fields.iter().zip(fields) {
@@ -44,13 +49,40 @@ impl Context<'_> {
             require(self.access_only(&held), "new", "the fields are access-only")?;
             require(!field.reads_only || self.reads_only(&held), "new", "a read-only field only reads")?;
             captures.add(&held);
-            if field.kind == FieldKind::Owned {
+            if field.kind.is_owned() {
                 owned.push(held);
             }
         }
         require(self.disjoint(&owned), "new", "the owned fields are consumable and disjoint")?;
         let ty: Type = Type::object(Constructor::Class(id), args.to_vec(), captures);
         Ok(if class.mutable { self.fresh(&ty) } else { Typing::value(ty) })
+    }
+
+    /// Checks the arguments of a new instance. Only a holder takes an `own T`.
+    pub(super) fn instantiation(&mut self, id: ClassId, args: &[Type]) -> Judgment<Substitution> {
+        let class: &Class = self.class(id)?;
+        require(
+            args.len() == class.types.len() + class.captures.len(),
+            "new",
+            "each parameter gets one argument",
+        )?;
+        let (types, sets): (&[Type], &[Type]) = args.split_at(class.types.len());
+        let mut types: Vec<Type> = types.to_vec();
+        let made: Type = Type::object(Constructor::Class(id), args.to_vec(), Captures::EMPTY);
+        if let Some(last) = types.last_mut().filter(|_| made.aliased(&|id| self.classes.get(id.0)).is_some())
+        {
+            *last = last.owned().unwrap_or(last).clone();
+        }
+        self.tapp(&class.types, &types)?;
+        for set in sets {
+            self.wf_type(set)?;
+            require(
+                set.stripped() == Type::TOP && self.access_only(&set.captures),
+                "new",
+                "a capture argument is an access-only set",
+            )?;
+        }
+        Ok(class.instantiation(args))
     }
 
     pub(super) fn walk(&self, path: &Path) -> Judgment<Selected> {
@@ -63,17 +95,28 @@ impl Context<'_> {
         let mut end: Selected = Selected {
             ty: start.clone(),
             capability: Some(at.clone()),
-            is_assignable: false,
+            identity: Some(self.identity(path.var)),
+            assignable: None,
             passes_mutable: false,
         };
         for field in &path.fields {
             require(end.capability.is_some(), "select", "only the last field of a path is untracked")?;
             let object = end.ty.as_object().filter(|object| object.class() == Some(field.class));
             let object: &Object = object.ok_or(Fault::new("select", "the field is of the object's class"))?;
-            require(self.class(field.class)?.kind == ClassKind::Class, "select", "the object is no enum")?;
+            require(
+                self.class(field.class)?.kind == ClassKind::Class,
+                "select",
+                "the object is no enum or node",
+            )?;
             let declared: &FieldDecl = self.field(*field)?;
-            let mut ty: Type =
-                self.class(field.class)?.instantiation(&object.args).ty(&declared.ty, &self.supply);
+            let mut instantiation: Substitution = self.class(field.class)?.instantiation(&object.args);
+            match &end.identity {
+                Some(this) => instantiation.homes.push((Path::of(Var::THIS), this.clone())),
+                None => require(declared.ty.homes().is_empty(), "select", "the owner of a node has a name")?,
+            }
+            let mut ty: Type = instantiation.ty(&declared.ty, &self.supply);
+            let assignable =
+                (declared.kind.is_var() && !object.is_read_only()).then(|| (declared.kind, ty.clone()));
             if declared.kind.is_tracked() {
                 at.path.fields.push(*field);
                 if object.is_read_only() {
@@ -88,7 +131,8 @@ impl Context<'_> {
             }
             end = Selected {
                 capability: declared.kind.is_tracked().then(|| at.clone()),
-                is_assignable: declared.kind == FieldKind::Var && !object.is_read_only(),
+                identity: end.identity.filter(|_| !declared.kind.is_var()).map(|this| this.select(&[*field])),
+                assignable,
                 passes_mutable: end.passes_mutable || self.is_mutable(object),
                 ty,
             };
@@ -97,7 +141,7 @@ impl Context<'_> {
     }
 
     /// Read-only is deep.
-    fn through_reader(&self, declared: &FieldDecl, ty: &Type) -> Judgment<Type> {
+    pub(super) fn through_reader(&self, declared: &FieldDecl, ty: &Type) -> Judgment<Type> {
         if declared.ty.as_object().is_some_and(|object| self.is_mutable(object)) {
             return Ok(ty.view());
         }
@@ -119,10 +163,36 @@ impl Context<'_> {
     }
 
     pub(super) fn assign(&mut self, path: &Path, value: Var) -> Judgment<Typing> {
-        let end: Selected = self.walk(path)?;
-        require(end.is_assignable, "assign", "the field is a var of a read-write object")?;
-        require(self.has_type(value, &end.ty, Shapes::Same)?, "assign", "the value has the field's type")?;
-        let written: Captures = Capability { path: path.clone(), mode: Mode::Write }.into();
-        Ok(Typing::using(Type::UNIT, self.charge(&written, "assign")?))
+        let field: Option<(FieldKind, Type)> = self.walk(path)?.assignable;
+        let (kind, ty) = field.ok_or(Fault::new("assign", "the field is a var of a read-write object"))?;
+        self.store(
+            &Capability { path: path.clone(), mode: Mode::Write }.into(),
+            &[(kind, ty, value)],
+            "assign",
+        )
+    }
+
+    /// Writes `holder`, and puts values into fields of these kinds and types. An owned one consumes its value.
+    pub(super) fn store(
+        &mut self,
+        holder: &Captures,
+        fields: &[(FieldKind, Type, Var)],
+        rule: &'static str,
+    ) -> Judgment<Typing> {
+        let mut owned: Vec<Captures> = Vec::new();
+        for (kind, ty, value) in fields {
+            let held: Captures =
+                if kind.is_owned() { self.var(*value)?.outer_captures() } else { Captures::EMPTY };
+            require(
+                self.has_type(*value, &ty.capturing(&held), Shapes::Same)?,
+                rule,
+                "the value has the field's type",
+            )?;
+            owned.push(held);
+        }
+        let (written, consumed): (Captures, Captures) =
+            (self.charge(holder, rule)?, self.witnesses(&owned, rule)?);
+        require(self.separate(&consumed, &written), rule, "what is stored is separate from its holder")?;
+        Ok(Typing::using(Type::UNIT, written.union(&consumed)))
     }
 }

@@ -2,7 +2,7 @@
 
 use super::context::{Context, Root};
 use super::{Judgment, require};
-use crate::calculus::{Capability, Captures, Field, FieldKind, Lock, Mode, Var};
+use crate::calculus::{Capability, Captures, ClassKind, Field, FieldKind, Lock, Mode, Path, Var};
 use std::collections::HashMap;
 
 /// One search for a derivation. Paths can meet again, so it remembers the pairs that it has resolved.
@@ -101,6 +101,18 @@ impl Context<'_> {
             taken.add(&roots);
             is_new && self.consumable(set) && self.accessible(set)
         })
+    }
+
+    /// Whether each set is another `own` field of one case. Consuming them ends the whole value, and leaves its parts.
+    pub(super) fn own_parts(&self, sets: &[Captures]) -> bool {
+        let paths: Vec<&Path> = sets.iter().flatten().map(|element| &element.path).collect();
+        let is_case = |field: Field| -> bool {
+            self.class(field.class).is_ok_and(|class| class.kind == ClassKind::Enum)
+        };
+        let forks = |a: &Path, b: &Path| -> bool {
+            a.fork(b).is_some_and(|(left, right)| left.class == right.class && is_case(left))
+        };
+        paths.iter().enumerate().all(|(at, a)| paths[..at].iter().all(|b| forks(a, b)))
     }
 
     pub(super) fn sat(&self, lock: &Lock, rule: &'static str) -> Judgment {

@@ -5,7 +5,7 @@ use super::jumps::Flow;
 use super::separation::Separation;
 use super::subtyping::Shapes;
 use super::{Judgment, Typing, require};
-use crate::calculus::{Block, Capability, Captures, Let, Mode, Packed, Statement, Term, Type, Var};
+use crate::calculus::{Block, Capability, Captures, Let, Mode, Packed, Path, Statement, Term, Type, Var};
 
 impl Context<'_> {
     pub(super) fn block(&mut self, block: &Block) -> Judgment<Typing> {
@@ -60,14 +60,17 @@ impl Context<'_> {
                 taken.push(root);
             }
         }
-        let alias: Option<Capability> = match &binding.term {
-            Term::Reader(object) => Some(self.path_of(*object).qualified(Mode::Read)),
-            Term::Select(path) => self.walk(path)?.capability,
-            _ => None,
+        let (alias, identity): (Option<Capability>, Option<Path>) = match &binding.term {
+            Term::Reader(object) => {
+                (Some(self.path_of(*object).qualified(Mode::Read)), Some(self.identity(*object)))
+            }
+            Term::Sub(object, _) => (None, Some(self.identity(*object))),
+            Term::Select(path) => self.walk(path).map(|end| (end.capability, end.identity))?,
+            _ => (None, None),
         };
         let opened: Type =
             if binding.roots.is_empty() { ty.ty } else { ty.renamed(&binding.roots, &self.supply) };
-        self.bind_term(binding.var, opened, alias)?;
+        self.bind_alias(binding.var, opened, alias, identity)?;
         Ok((uses, flow))
     }
 
@@ -126,7 +129,7 @@ impl Context<'_> {
         }
         require(self.access_only(&all), rule, "the witnesses are access-only")?;
         let charge: Captures = self.charge(&all.qualified(Mode::Consume), rule)?;
-        require(self.disjoint(witnesses), rule, "the witnesses are disjoint")?;
+        require(self.disjoint(witnesses) || self.own_parts(witnesses), rule, "the witnesses are disjoint")?;
         Ok(charge)
     }
 

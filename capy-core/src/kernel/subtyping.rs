@@ -48,11 +48,12 @@ impl Context<'_> {
 
     /// The rules `new` and `case` make every instance of such a class pure, whatever its type has come to capture since.
     fn holds_nothing(&self, ty: &Type) -> bool {
-        let class = ty.as_object().and_then(Object::class).and_then(|id| self.class(id).ok());
+        let object: Option<&Object> = ty.as_object().filter(|object| !self.is_mutable(object));
+        let class = object.and_then(Object::class).and_then(|id| self.class(id).ok());
         class.is_some_and(|class| {
             matches!(class.kind, ClassKind::Class | ClassKind::Enum)
-                && !class.mutable
                 && !class.fields.iter().any(|field| field.kind.is_tracked())
+                || class.kind == ClassKind::Node
         })
     }
 }
@@ -109,7 +110,7 @@ impl Subtyping<'_, '_> {
         let classes: &[Class] = self.context.classes;
         for (position, (a, b)) in lower.args.iter().zip(upper.args.iter()).enumerate() {
             let fits: bool = a == b
-                || match lower.is_covariant(position, &|id| classes.get(id.0)) {
+                || match !upper.has_own_elements() && lower.is_covariant(position, &|id| classes.get(id.0)) {
                     true => self.capt(a, b, shapes)?,
                     false => self.equivalent(a, b)?,
                 };
@@ -171,12 +172,15 @@ impl Subtyping<'_, '_> {
         })
     }
 
-    /// Domains are invariant, since a call is charged for what they name.
+    /// Domains are invariant, and a call of the upper one is charged for all that the lower one relies on.
     fn fun(&mut self, lower: &Signature, upper: &Signature) -> Judgment<bool> {
         let types = |signature: &Signature| -> Vec<Type> {
             signature.params.iter().map(|param| param.ty.clone()).collect()
         };
-        self.pairwise(&types(lower), &types(upper), Self::equivalent)
+        let charged = |signature: &Signature| -> Captures { signature.lasting_domain(&self.context.supply) };
+        let is_charged: bool = (lower.named.is_none() && upper.named.is_none())
+            || self.context.subcaptures(&charged(lower), &charged(upper));
+        Ok(is_charged && self.pairwise(&types(lower), &types(upper), Self::equivalent)?)
     }
 
     fn boxed_sat(&self, lower: &Signature, captured: &Captures) -> bool {

@@ -3,8 +3,8 @@
 use super::context::{Binding, Context};
 use super::{Fault, Judgment, require};
 use crate::calculus::{
-    Bound, Capability, Captures, Constructor, Field, FieldDecl, Mode, Packed, Shape, Signature, Type,
-    TypeParam, Var,
+    Bound, Capability, Captures, Class, Constructor, Field, FieldDecl, Mode, Packed, Path, Shape, Signature,
+    Type, TypeParam, Var,
 };
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -12,6 +12,8 @@ enum Sort {
     Type,
     Capture,
     Term,
+    /// `this` in the type of a field, which only the type of a node may name.
+    Owner,
 }
 
 /// A variable that the type itself binds.
@@ -46,10 +48,13 @@ impl<'p> Context<'p> {
         scoping.packed(packed)
     }
 
-    /// A type in the declaration of a class with these type parameters.
-    pub(super) fn wf_member(&self, params: &[TypeParam], ty: &Type) -> Judgment {
+    /// A type in the declaration of `class`.
+    pub(super) fn wf_member(&self, class: &Class, ty: &Type) -> Judgment {
         let mut scoping: Scoping<'_, 'p> = self.scoping();
-        scoping.type_params(params)?;
+        scoping.type_params(&class.types)?;
+        scoping.reserve(class.captures.iter().map(|param| param.var), Sort::Capture, 0)?;
+        class.captures.iter().for_each(|param| scoping.enter(param.var));
+        scoping.binders.push(Binder { var: Var::THIS, sort: Sort::Owner, in_scope: true });
         scoping.ty(ty)
     }
 
@@ -94,7 +99,7 @@ impl Scoping<'_, '_> {
         let in_scope: bool = match self.sort(path.var) {
             Some(Sort::Capture) => path.fields.is_empty(),
             Some(Sort::Term) => true,
-            Some(Sort::Type) | None => false,
+            Some(Sort::Type | Sort::Owner) | None => false,
         };
         require(in_scope, "wf", "every capability is in scope")?;
         path.fields.iter().try_for_each(|field| self.context.field(*field).map(drop))
@@ -118,13 +123,21 @@ impl Scoping<'_, '_> {
             Shape::List(element) => self.ty(element),
             Shape::Object(object) => {
                 let arity: usize = match object.constructor {
-                    Constructor::Class(class) => self.context.class(class)?.types.len(),
-                    Constructor::Ref | Constructor::Array | Constructor::Buffer | Constructor::Set => 1,
+                    Constructor::Class(class) => self.context.class(class)?.arity(),
+                    _ => 1,
                 };
                 require(object.args.len() == arity, "wf", "each type parameter gets one argument")?;
                 object.args.iter().try_for_each(|arg| self.ty(arg))
             }
             Shape::Function(signature) => self.signature(signature),
+            Shape::Home(Path { var, fields }) => {
+                require(
+                    matches!(self.sort(*var), Some(Sort::Term | Sort::Owner)),
+                    "wf",
+                    "every owner is in scope",
+                )?;
+                fields.iter().try_for_each(|field| self.context.field(*field).map(drop))
+            }
             _ => Ok(()),
         }
     }
@@ -148,6 +161,9 @@ impl Scoping<'_, '_> {
         self.reserve(signature.params.iter().map(|param| param.var), Sort::Term, first)?;
         self.reserve(signature.result.witnesses.iter().copied(), Sort::Capture, first)?;
 
+        if let Some(named) = &signature.named {
+            self.captures(&named.domain.union(&named.spine))?;
+        }
         signature.types.iter().try_for_each(|param| self.ty(&param.bound))?;
         for param in &signature.captures {
             if let Bound::Set(bound) = &param.bound {

@@ -8,7 +8,9 @@
 //! - A name that starts with `_` is hidden from users.
 //! - A last list of parameters with defaults is filled in at each call, where the types are known. That is how
 //!   `sum` gets its `+`.
-//! - The argument for a `Lazy[T]` becomes a closure, and that for an `Items[T]` an array.
+//! - The argument for a `Lazy[T]` becomes a closure, and that for an `Items[T]` an array. A `Fresh[T]` is a
+//!   `Lazy[T]` that gives a fresh value.
+//! - `own T` may have a type parameter for `T`. `_own_f` is `f` on `own` elements, and `_fresh_f` is `f` giving them.
 
 mod family;
 
@@ -20,7 +22,7 @@ use family::{MOST_MEMBERS, Member};
 use std::cell::OnceCell;
 use std::sync::OnceLock;
 
-const FILES: [&str; 12] = [
+const FILES: [&str; 16] = [
     include_str!("basics.capy"),
     include_str!("options.capy"),
     include_str!("iterables.capy"),
@@ -33,6 +35,10 @@ const FILES: [&str; 12] = [
     include_str!("numbers.capy"),
     include_str!("strings.capy"),
     include_str!("formats.capy"),
+    include_str!("holders.capy"),
+    include_str!("own_lists.capy"),
+    include_str!("parallel.capy"),
+    include_str!("threads.capy"),
 ];
 
 /// The positions of tokens that each definition has to itself.
@@ -80,8 +86,11 @@ fn split_name(name: &str) -> (&str, &str) {
 /// The definitions of `owner.name`, or of `name` if `owner` is empty. The owner's own hide its families'.
 pub fn definitions(owner: &str, name: &str) -> Vec<Definition> {
     let is_it = |full: &str| -> bool { full.ends_with(name) && split_name(full) == (owner, name) };
-    if let Some((_, builtin)) = Builtin::all().find(|(full, _)| is_it(full)) {
-        return vec![Definition::Primitive(builtin)];
+    let primitive: Option<Definition> =
+        Builtin::all().find(|(full, _)| is_it(full)).map(|(_, builtin)| Definition::Primitive(builtin));
+    // Only `Array.fill` has definitions beside its primitive.
+    if primitive.is_some() && name != "fill" {
+        return primitive.into_iter().collect();
     }
     let named = entries().iter().enumerate().filter(|(_, entry)| entry.name == name && !entry.is_type);
     let (own, shared): (Vec<_>, Vec<_>) = named.partition(|(_, entry)| entry.owner == owner);
@@ -89,7 +98,15 @@ pub fn definitions(owner: &str, name: &str) -> Vec<Definition> {
         let member: usize = if entry.owner == owner { 0 } else { family::position(entry.owner, owner)? };
         Some(Definition::Written(Source(index * MOST_MEMBERS + member)))
     };
-    if own.is_empty() { shared } else { own }.into_iter().filter_map(source).collect()
+    primitive
+        .into_iter()
+        .chain(if own.is_empty() { shared } else { own }.into_iter().filter_map(source))
+        .collect()
+}
+
+/// `owner` as the library spells it, or nothing if it has no function.
+pub fn owner_named(owner: &str) -> &'static str {
+    entries().iter().map(|entry| entry.owner).find(|known| *known == owner).unwrap_or("")
 }
 
 /// The class or enum of this name.
@@ -101,7 +118,7 @@ pub fn class(name: &str) -> Option<Source> {
 }
 
 pub fn classes() -> impl Iterator<Item = &'static str> {
-    entries().iter().filter(|entry| entry.is_type).map(|entry| entry.name)
+    entries().iter().filter(|entry| entry.is_type && !entry.name.starts_with('_')).map(|entry| entry.name)
 }
 
 /// The names that users can write behind `owner`, or alone if it is empty.

@@ -109,6 +109,7 @@ impl<'p> World<'p> {
                 Constructor::Buffer => showing.open("Buffer", store.window(handle), ", "),
                 Constructor::Set => showing.open("Set", store.window(handle), ", "),
                 Constructor::Class(class) => classes[class.0].name.text.to_string(),
+                other => format!("{other:?}"),
             },
         }
     }

@@ -11,7 +11,8 @@ impl World<'_> {
     pub fn primitive(&mut self, at: At, term: &Term) -> Step<Answer> {
         let value: Value = match term {
             Term::Literal(literal) => self.store.literal(literal),
-            Term::Sub(var, _) | Term::Widen(var, _) => self.value(at, *var)?,
+            Term::NewNode(..) | Term::SelectNode(_) | Term::AssignNode(..) => return Err(at.stuck("nodes")),
+            Term::Aliases(var) | Term::Sub(var, _) | Term::Widen(var, _) => self.value(at, *var)?,
             Term::Reader(var) => self.value(at, *var)?.reader(),
             Term::Alloc(var, _) => {
                 return Ok(self.allocate(at, Constructor::Ref, vec![self.value(at, *var)?]));

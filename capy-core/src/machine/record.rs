@@ -21,7 +21,13 @@ impl World<'_> {
 
     fn resource(&self, made: &Mutable) -> Resource {
         let kind: ResourceKind = match made.constructor {
-            Constructor::Ref => ResourceKind::Cell,
+            Constructor::Ref
+            | Constructor::Own
+            | Constructor::Slot
+            | Constructor::Arena
+            | Constructor::Channel
+            | Constructor::Mutex
+            | Constructor::Atomic => ResourceKind::Cell,
             Constructor::Array => ResourceKind::Array,
             Constructor::Buffer => ResourceKind::Buffer,
             Constructor::Set => ResourceKind::Set,

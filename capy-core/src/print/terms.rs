@@ -3,8 +3,8 @@
 use super::names;
 use super::types::{Notation, comma};
 use crate::calculus::{
-    Block, Body, Builtin, Call, Callee, Captures, Case, Class, ClassId, ClassKind, Function, Let, Pattern,
-    Program, Shape, Statement, Term, Type, Var,
+    Block, Body, Builtin, Call, Callee, Captures, Case, Class, ClassId, ClassKind, Function, Let, NodeField,
+    Path, Pattern, Program, Shape, Statement, Term, Type, Var,
 };
 
 /// The core form of a program.
@@ -117,6 +117,7 @@ impl Printer<'_> {
             ClassKind::Class => "class",
             ClassKind::Trait => "trait",
             ClassKind::Enum => "enum",
+            ClassKind::Node => "inner class",
             ClassKind::Extern(_) => "extern type",
         };
         let types: String =
@@ -217,6 +218,15 @@ impl Printer<'_> {
             Term::Widen(value, ty) => format!("{} as {}", var(value), self.notation.ty(ty)),
             Term::Reader(object) => format!("ro {}", var(object)),
             Term::Call(call) => self.call(call),
+            Term::Aliases(holder) => format!("aliases {}", var(holder)),
+            Term::NewNode(arena, class, _, fields) => format!(
+                "new {}({}) in {}",
+                self.program.classes[class.0].name.text,
+                self.vars(fields),
+                var(arena)
+            ),
+            Term::SelectNode(place) => self.node_field(*place),
+            Term::AssignNode(place, value) => format!("{} := {}", self.node_field(*place), var(value)),
             Term::Alloc(value, _) => format!("alloc {}", var(value)),
             Term::Read(cell) => format!("read {}", var(cell)),
             Term::Write(cell, value) => format!("{} := {}", var(cell), var(value)),
@@ -252,6 +262,10 @@ impl Printer<'_> {
             | Term::Par(..)
             | Term::Error => "?".to_owned(),
         }
+    }
+
+    fn node_field(&self, NodeField { arena, node, field }: NodeField) -> String {
+        format!("{} in {}", self.notation.path(&Path::of(node).select(&[field])), self.notation.var(arena))
     }
 
     fn callee(&self, callee: Callee) -> String {

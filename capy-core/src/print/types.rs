@@ -66,13 +66,14 @@ impl<'p> Notation<'p> {
             (_, Some(name)) => name.text.to_string(),
             _ if var == Var::SELF => "self".to_owned(),
             _ if var == Var::UNKNOWN => "any".to_owned(),
+            _ if var == Var::THIS => "this".to_owned(),
             _ => "fresh".to_owned(),
         }
     }
 
     pub fn path(&self, path: &Path) -> String {
-        let fields =
-            path.fields.iter().map(|field| &*self.classes[field.class.0].fields[field.index].name.text);
+        let names = path.fields.iter().map(|field| &self.classes[field.class.0].fields[field.index].name);
+        let fields = names.filter(|name| self.is_core || !name.span.is_library()).map(|name| &*name.text);
         let is_named: bool =
             self.spellings.borrow().of.contains_key(&path.var) || self.names.get(path.var).is_some();
         fields.fold(
@@ -122,6 +123,7 @@ impl<'p> Notation<'p> {
             Shape::Bottom => "Nothing".to_owned(),
             Shape::Error | Shape::Var(Var::UNKNOWN) => "?".to_owned(),
             Shape::Var(var) => self.var(*var),
+            Shape::Home(arena) => self.path(arena),
             Shape::Tuple(parts) => format!("({})", comma(parts.iter().map(|part| self.ty(part)))),
             Shape::List(element) => format!("List[{}]", self.argument(element)),
             Shape::Object(object)
@@ -163,12 +165,28 @@ impl<'p> Notation<'p> {
             Constructor::Array => "Array",
             Constructor::Buffer => "Buffer",
             Constructor::Set => "Set",
+            Constructor::Own => return format!("own {}", self.argument(&object.args[0])),
+            Constructor::Slot => "Slot",
+            Constructor::Arena => return "Arena".to_owned(),
+            Constructor::Channel => "Channel",
+            Constructor::Mutex => "Mutex",
+            Constructor::Atomic => "Atomic",
+            Constructor::Class(class) if self.classes[class.0].is_library("_OwnList") => "List",
             Constructor::Class(class) => &self.classes[class.0].name.text,
+        };
+        if let Some(arena) = object.home() {
+            // The arena is a field that users do not see. An initialiser has it before there is an owner.
+            let Some((_, fields)) = arena.fields.split_last() else { return name.to_owned() };
+            return format!("{}.{name}", self.path(&Path { var: arena.var, fields: fields.to_vec() }));
+        }
+        let types: usize = object.class().map_or(1, |class| self.classes[class.0].types.len());
+        let argument = |(at, arg): (usize, &Type)| -> String {
+            if at < types { self.argument(arg) } else { self.captures(&arg.captures) }
         };
         if object.args.is_empty() {
             name.to_owned()
         } else {
-            format!("{name}[{}]", comma(object.args.iter().map(|arg| self.argument(arg))))
+            format!("{name}[{}]", comma(object.args.iter().enumerate().map(argument)))
         }
     }
 

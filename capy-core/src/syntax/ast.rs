@@ -185,6 +185,7 @@ pub enum MemberKind {
         is_override: bool,
         def: Box<Def>,
     },
+    Class(Box<Class>),
     /// A member with a syntax error, and the name that it seems to declare.
     Invalid(Option<Name>),
 }
@@ -213,6 +214,11 @@ pub enum TypeKind {
     /// `T^{..}`; `T^` arrives as `T^{any}`.
     Capturing(Box<Type>, Vec<Capture>),
     ReadOnly(Box<Type>),
+    Own(Box<Type>),
+    /// `g.Node`: the path of the owner, and then the class.
+    Inner(Vec<Name>, Name),
+    /// `{a, b}`, as an argument of a class.
+    Captures(Vec<Capture>),
     /// `->` arrives with no captures and `=>` with `{any}`.
     Function {
         params: Vec<Param>,

@@ -10,8 +10,9 @@ use std::collections::BTreeMap;
 pub struct Generalized {
     pub packed: Packed,
     pub hidden: Vec<(Var, Captures)>,
-    /// A local path that stands where it cannot be widened to its roots. The type is then an error.
-    pub stuck: Option<Capability>,
+    /// A local path in a type argument or a parameter, and the type with every such path widened to its roots.
+    /// That may be no supertype.
+    pub stuck: Option<(Capability, Type)>,
 }
 
 /// Hides the local roots of a value's type. Roots that always stand together share a witness.
@@ -50,14 +51,12 @@ pub fn generalize(env: &Env, value: Var, is_local: &dyn Fn(Var) -> bool) -> Gene
             .get(&element.var())
             .map_or(element.clone(), |witness| Capability::new(*witness, element.mode))
     };
-    let mut ty: Type = widened.rewrite(&mut |set, _| set.iter().map(hide).collect());
-    if stuck.is_some() {
-        ty = Type::ERROR;
-    }
+    let ty: Type = widened.rewrite(&mut |set, _| set.iter().map(hide).collect());
+
     Generalized {
         packed: Packed { witnesses: hidden.iter().map(|(witness, _)| *witness).collect(), ty },
         hidden,
-        stuck,
+        stuck: stuck.map(|path| (path, widened)),
     }
 }
 

@@ -2,6 +2,10 @@
 
 use crate::calculus::{ClassId, Type, Var};
 
+/// A `var` that owns its value.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct OwnerId(pub usize);
+
 /// A `def`, method or constructor.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct ItemId(pub usize);
@@ -14,9 +18,12 @@ pub enum Entity {
     Value(Var),
     /// A `var`, by its cell.
     Cell(Var),
+    Owner(OwnerId),
     Def(ItemId),
     CaptureParam(Var),
     Class(ClassId),
+    /// An inner class, as an initialiser sees it: with the arena itself, since there is no owner yet.
+    Inner(ClassId, Var),
     /// A case of one enum or more. The expected type may decide which.
     Case,
     /// A field or method of the object in this variable.

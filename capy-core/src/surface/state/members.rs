@@ -16,6 +16,7 @@ pub struct Member {
 #[derive(Clone, Copy)]
 pub enum MemberKind {
     Field(usize),
+    Class(ClassId),
     /// A plain one is marked neither `update` nor `consume`.
     Method {
         item: ItemId,

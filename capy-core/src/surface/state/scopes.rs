@@ -11,8 +11,8 @@ use std::rc::Rc;
 pub struct Scope {
     terms: FxHashMap<Rc<str>, Entity>,
     types: FxHashMap<Rc<str>, TypeEntity>,
-    /// The class whose members are in scope behind `terms`, and what their names mean.
-    members: Option<(ClassId, Entity)>,
+    /// The classes whose members are in scope behind `terms`, innermost last, and what their names mean.
+    members: Vec<(ClassId, Entity)>,
     /// Whether it hides every scope around it, as the scope of an alias does.
     is_closed: bool,
 }
@@ -38,7 +38,7 @@ impl Scope {
 
     /// Lets the name of each member of `class` mean `entity`.
     pub fn open_class(&mut self, class: ClassId, entity: Entity) {
-        self.members = Some((class, entity));
+        self.members.push((class, entity));
     }
 }
 
@@ -104,7 +104,8 @@ impl Scopes {
 
     pub fn lookup(&self, members: &Members, name: &str) -> Option<Entity> {
         self.find(|scope| {
-            let member = || scope.members.filter(|(class, _)| members.find(*class, name).is_some());
+            let member =
+                || scope.members.iter().copied().rfind(|(class, _)| members.find(*class, name).is_some());
             scope.terms.get(name).copied().or_else(|| member().map(|(_, entity)| entity))
         })
     }
@@ -115,7 +116,7 @@ impl Scopes {
 
     /// The names of values, members first, and then from the inside out.
     pub fn term_names<'s>(&'s self, members: &'s Members) -> impl Iterator<Item = &'s str> {
-        let open = self.scopes.iter().filter_map(|scope| scope.members);
+        let open = self.scopes.iter().flat_map(|scope| scope.members.iter().copied());
         let terms = self.scopes.iter().rev().flat_map(|scope| scope.terms.keys());
         open.flat_map(|(class, _)| members.names(class)).chain(terms.map(|name| &**name))
     }

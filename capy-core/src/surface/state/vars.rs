@@ -1,7 +1,7 @@
 //! What a variable can be.
 
 use super::uses::Use;
-use crate::calculus::{Capability, Captures, Literal, Type, Var};
+use crate::calculus::{Capability, Captures, Literal, Path, Type, Var};
 use crate::span::Span;
 use std::rc::Rc;
 
@@ -21,6 +21,8 @@ pub struct Value {
     pub roots: Captures,
     /// The path that it was read from, or is the view of.
     pub alias: Option<Capability>,
+    /// An older name that always means the same object.
+    pub identity: Option<Path>,
     pub history: History,
     /// The number as it is written, if the value is a literal.
     pub literal: Option<Literal>,

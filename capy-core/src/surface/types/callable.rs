@@ -23,6 +23,12 @@ pub struct Callable {
     pub class_types: usize,
     /// The definition of the library that it is.
     pub library: Option<ItemId>,
+    /// The owner and the name that it has in the library, and whether its arguments may overlap.
+    pub origin: Option<(&'static str, Rc<str>, bool)>,
+    /// Whether it is the owning form of a primitive or a case, whose last type argument becomes `own`.
+    pub is_owning: bool,
+    /// The node of a node's method, whose receiver is the node's owner.
+    pub node: Option<Var>,
 }
 
 /// Bracket arguments, by the position of their parameter. Those that are missing are inferred.
@@ -33,6 +39,40 @@ pub struct Generics {
 }
 
 impl Callable {
+    /// A function that captures nothing, and is no method.
+    pub fn new(
+        callee: Callee,
+        signature: Rc<Signature>,
+        description: Rc<str>,
+        lists: Vec<usize>,
+    ) -> Callable {
+        let (receiver, library, origin, node) = Default::default();
+        let captures: Captures = Captures::EMPTY;
+        Callable {
+            callee,
+            signature,
+            captures,
+            description,
+            receiver,
+            lists,
+            class_types: 0,
+            library,
+            origin,
+            is_owning: false,
+            node,
+        }
+    }
+
+    /// The arguments that stand before the written ones.
+    pub fn leading(&self) -> impl Iterator<Item = (Var, Span)> {
+        self.receiver.into_iter().chain(self.node.zip(self.receiver.map(|(_, span)| span)))
+    }
+
+    /// Whether it is one of the library's parallel loops.
+    pub fn is_parallel_loop(&self) -> bool {
+        self.origin.as_ref().is_some_and(|(_, name, _)| name.starts_with("par"))
+    }
+
     pub fn passing(&self) -> Action {
         Action::Pass(self.description.clone())
     }

@@ -17,6 +17,8 @@ pub fn join(env: &mut Env, a: &Type, b: &Type) -> Type {
             Type::tuple(left.iter().zip(right.iter()).map(|(a, b)| join(env, a, b)).collect())
         }
         (left, right) if left == right => a.capturing(&b.captures),
+        _ if env.is_holder(a) && is_empty_form_of(env, b, a) => a.clone(),
+        _ if env.is_holder(b) && is_empty_form_of(env, a, b) => b.clone(),
         (Shape::List(left), Shape::List(right)) => Type::list(join_elements(env, left, right)),
         (Shape::Var(_), _) if widens_to(env, &b.stripped(), &a.stripped()).is_ok() => a.capturing(&captures),
         (Shape::Var(var), _) if env.bound_of(*var).shape != Shape::Top => {
@@ -98,4 +100,17 @@ fn join_signatures(env: &mut Env, left: &Signature, right: &Signature) -> Option
                 .count()
     };
     Some(if demands(right) > demands(left) { right.clone() } else { joined })
+}
+
+/// Whether `ty` is that of a `Nil` or a `None` that can stand for an empty `holder`.
+pub fn is_empty_form_of(env: &Env, ty: &Type, holder: &Type) -> bool {
+    match &ty.shape {
+        Shape::List(element) => element.shape == Shape::Bottom && env.is_library(holder, "_OwnList"),
+        Shape::Object(object) => {
+            object.args[..] == [Type::BOTTOM]
+                && env.is_library(ty, "Option")
+                && env.is_library(holder, "Option")
+        }
+        _ => false,
+    }
 }

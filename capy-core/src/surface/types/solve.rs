@@ -1,6 +1,6 @@
 //! Finding what each `any`, `fresh` and capture parameter stands for.
 
-use crate::calculus::{Capability, Captures, Mode, Shape, Substitution, Type, Var};
+use crate::calculus::{Capability, Captures, Mode, Path, Shape, Substitution, Type, Var};
 use crate::span::Span;
 use crate::surface::state::env::Env;
 
@@ -89,6 +89,9 @@ impl Problem {
             .filter(is_object)
             .filter_map(|slot| Some((slot.param?, env.path_of(slot.value))))
             .collect();
+        let named = slots.iter().filter(|slot| slot.pattern.as_object().is_some());
+        substitution.homes =
+            named.filter_map(|slot| Some((Path::of(slot.param?), env.identity(slot.value)))).collect();
         if unknowns.is_empty() {
             return;
         }
@@ -125,6 +128,15 @@ impl Problem {
             let is_read: bool = pattern
                 .iter()
                 .any(|element| element.var() == unknowns[unknown].var && element.mode == Mode::Read);
+            // A place for a one-shot closure takes what that consumes like all else.
+            let actual: Captures = match pattern.has_mode(Mode::Consume)
+                && unknowns[unknown].kind == UnknownKind::Owned
+            {
+                true => {
+                    env.roots(&actual).iter().map(|root| Capability::new(root.var(), Mode::Write)).collect()
+                }
+                false => actual,
+            };
             let rest: Captures = uncovered(env, &actual, &covered, unknowns[unknown].kind, is_read);
             substitution.captures[unknown].1.add(&rest);
         }
@@ -212,6 +224,7 @@ fn pair_sets<'t>(
                 .zip(pattern.iter())
                 .for_each(|(actual, pattern)| pair_sets(actual, pattern, bound, found));
         }
+        (Shape::List(actual), Shape::List(pattern)) => pair_sets(actual, pattern, bound, found),
         (Shape::Object(actual), Shape::Object(pattern)) => {
             actual
                 .args

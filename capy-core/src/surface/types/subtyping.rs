@@ -121,7 +121,7 @@ impl Subtyping<'_> {
         let position: Cell<usize> = Cell::new(0);
         let args: Comparison = self.all(&ancestor.args, &upper.args, |this, a, b| {
             let at: usize = position.replace(position.get() + 1);
-            if a != b && this.env.is_covariant(upper, at) {
+            if a != b && !ancestor.has_own_elements() && this.env.is_covariant(upper, at) {
                 this.types(a, b, widens)
             } else {
                 this.equivalent(a, b)
@@ -155,6 +155,11 @@ impl Subtyping<'_> {
         for (a, b) in lower.params.iter().zip(&upper.params) {
             holds(a.consume == b.consume)?;
             self.equivalent(&a.ty, &b.ty)?;
+        }
+        if lower.named.is_some() || upper.named.is_some() {
+            let supply = self.env.supply();
+            holds(self.sets(&lower.lasting_domain(supply), &upper.lasting_domain(supply)).is_ok())?;
+            holds(lower.captures.is_empty() || self.sets(&lower.spine(), &upper.spine()).is_ok())?;
         }
         self.types(&lower.result.renamed(&upper.result.witnesses, self.env.supply()), &upper.result.ty, false)
     }

@@ -1,12 +1,14 @@
 //! Building an inner block, and ending it at its type.
 
 use super::Checker;
-use crate::calculus::{Block, Captures, Mode, Packed, Statement, Term, Var};
+use crate::calculus::{Block, Captures, Mode, Packed, Statement, Term, Type, Var};
+use crate::diagnostic::Diagnostic;
 use crate::span::Span;
 use crate::surface::capabilities::packing::{Generalized, generalize, given_away, taken_twice};
 use crate::surface::state::emitter::Enclosing;
 use crate::surface::state::uses::Use;
 use crate::surface::types::solve::{Problem, Slot, Unknown};
+use crate::surface::types::subtyping::subtype;
 
 /// A block's value, and what the witnesses of its type stand for.
 pub struct Ending {
@@ -61,11 +63,17 @@ impl Checker<'_> {
 
     /// The type of `value` outside the block whose variables are those that `is_local`.
     pub fn generalize(&mut self, value: Var, is_local: &dyn Fn(Var) -> bool, span: Span) -> Generalized {
-        let generalized: Generalized = generalize(&self.env, value, is_local);
-        if let Some(stuck) = &generalized.stuck {
-            self.report(self.words().local_path_error(stuck, span));
-        }
-        generalized
+        let (ty, generalized): (Type, Generalized) =
+            (self.env.type_of(value), generalize(&self.env, value, is_local));
+        let stuck =
+            generalized.stuck.as_ref().filter(|(_, widened)| subtype(&mut self.env, &ty, widened).is_err());
+        let error: Diagnostic = match (stuck, ty.homes().iter().find(|home| is_local(home.var))) {
+            (_, Some(home)) => self.words().owner_out_of_scope(&ty, home, span),
+            (Some((path, _)), _) => self.words().local_path_error(path, span),
+            (None, None) => return generalized,
+        };
+        self.report(error);
+        Generalized { packed: Type::ERROR.into(), ..generalized }
     }
 
     /// The rule `fresh`: fits `value` to `goal` and consumes the witnesses. `known` gives some of them in advance.

@@ -1,7 +1,7 @@
 //! Entering uses in the ledger, and reporting those that break a rule.
 
 use super::Checker;
-use crate::calculus::{Call, Captures, Var};
+use crate::calculus::{Call, Captures, Mode, Var};
 use crate::span::Span;
 use crate::surface::capabilities::call::{Demands, demands};
 use crate::surface::capabilities::separation::interference;
@@ -19,6 +19,7 @@ impl Checker<'_> {
 
     /// Checks uses that happen at once, and does not record them yet.
     pub fn admit(&mut self, uses: &[Use]) {
+        self.note_consumed_parts(uses);
         self.refuse(self.ledger.admit(&self.env, uses));
     }
 
@@ -32,10 +33,28 @@ impl Checker<'_> {
         let demands: Demands = demands(&self.env, callable, call, arg_spans, span);
         self.admit(&demands.charged);
         self.refuse(self.ledger.dead_among(&self.env, demands.of_callee()));
-        if let Some(clash) = demands.first_clash(&mut self.env, &mut self.ledger) {
+        if !callable.signature.may_overlap
+            && let Some(clash) = demands.first_clash(&mut self.env, &mut self.ledger)
+        {
             self.report(self.words().call_interference(callable, &clash, span));
         }
         self.ledger.commit(&mut self.env, demands.charged);
+    }
+
+    /// Checks and records a write through `holder` that consumes `values`.
+    pub fn charge_store(&mut self, holder: Var, written: &Captures, values: &[Var], span: Span) {
+        let mut uses: Vec<Use> = Use::each(written, holder, &Action::Access, span);
+        self.admit(&uses);
+        for value in values {
+            let roots: Captures = self.env.roots(&self.env.type_of(*value).captures).qualified(Mode::Consume);
+            let taken: Vec<Use> = Use::each(&roots, *value, &Action::End("stores"), span);
+            self.admit(&taken);
+            if let Some(found) = interference(&mut self.env, &mut self.ledger, &uses, &taken) {
+                self.report(self.words().stored_in_itself(&found, span));
+            }
+            uses.extend(taken);
+        }
+        self.ledger.commit(&mut self.env, uses);
     }
 
     /// The rule `par`.
@@ -46,6 +65,9 @@ impl Checker<'_> {
     }
 
     fn refuse(&mut self, violations: impl IntoIterator<Item = Violation>) {
-        violations.into_iter().for_each(|violation| self.report(self.words().violation(&violation)));
+        for violation in violations {
+            self.note_early_split(&violation);
+            self.report(self.words().violation(&violation));
+        }
     }
 }

@@ -39,6 +39,9 @@ impl Checker<'_> {
             let ty: Type = self.within_size(ty, span);
             self.env.define_value(var, ty, History::From(sources.to_vec()));
         }
+        if let Term::Reader(object) | Term::Sub(object, _) = term {
+            self.env.set_identity(var, Some(self.env.identity(object)));
+        }
         self.emitter.push(Statement::Let(Let { roots, var, term, span }));
         var
     }

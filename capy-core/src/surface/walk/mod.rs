@@ -6,7 +6,9 @@ mod emit;
 mod expressions;
 mod items;
 mod names;
+mod owners;
 mod report;
+mod splits;
 mod statements;
 mod types;
 
@@ -16,18 +18,22 @@ use crate::library::Library;
 use crate::span::Span;
 use crate::surface::findings::{Conflict, Findings};
 use crate::surface::state::budget::Budget;
+use crate::surface::state::discoveries::Discoveries;
 use crate::surface::state::emitter::Emitter;
+use crate::surface::state::entity::OwnerId;
 use crate::surface::state::env::{Env, Known};
 use crate::surface::state::errors::Errors;
 use crate::surface::state::ledger::Ledger;
 use crate::surface::state::members::Members;
+use crate::surface::state::owners::Owners;
 use crate::surface::state::scopes::Scopes;
 use crate::syntax::ast;
 use expressions::jumps::Targets;
 use items::Items;
 use items::library::Loaded;
 use items::program::Main;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
+use splits::OpenArm;
 use std::rc::Rc;
 
 /// What the checker makes of a block. The program has no locks yet.
@@ -44,10 +50,13 @@ struct Checker<'a> {
     ledger: Ledger,
     emitter: Emitter,
     errors: Errors,
+    owners: Owners,
+    discoveries: Discoveries,
     items: Items<'a>,
     loaded: Loaded<'a>,
     context: Context,
-    builtins: FxHashMap<Builtin, Rc<Signature>>,
+    /// The signatures so far, and whether each is the owning one.
+    builtins: FxHashMap<(Builtin, bool), Rc<Signature>>,
 }
 
 /// What does not carry over from one item to another that it needs.
@@ -62,28 +71,29 @@ struct Context {
     /// The eta-expansions around the current expression.
     conversions: usize,
     targets: Targets,
+    /// The owning `var`s before this one are outside the current `def`.
+    first_owner: Option<OwnerId>,
+    /// The arms around the current expression that name `own` fields.
+    arms: Vec<OpenArm>,
 }
 
 /// Checks a block of `tokens` tokens.
 pub fn elaborate(source: &ast::Program, tokens: usize) -> Elaboration {
-    // Whether a class is mutable can depend on its initialisers, and those on what is mutable.
-    // So a pass that finds out about another mutable class is done again.
-    let mut found_mutable: FxHashSet<Span> = FxHashSet::default();
-    let mut budget: Budget = Budget::for_tokens(tokens);
+    let (mut discoveries, mut budget): (Discoveries, Budget) =
+        (Discoveries::default(), Budget::for_tokens(tokens));
     let library: Library = Library::default();
     loop {
-        let known: usize = found_mutable.len();
-        let mut checker: Checker<'_> = Checker::new(&library, found_mutable, budget);
+        let mut checker: Checker<'_> = Checker::new(&library, discoveries, budget);
         let main: Main = checker.program(source);
-        if checker.items.found_mutable.len() == known || checker.errors.has_exhaustion() {
+        if !checker.discoveries.take_news() || checker.errors.has_exhaustion() {
             return checker.finish(main);
         }
-        (found_mutable, budget) = (checker.items.found_mutable, checker.env.finish().budget);
+        (discoveries, budget) = (checker.discoveries, checker.env.finish().budget);
     }
 }
 
 impl<'a> Checker<'a> {
-    fn new(library: &'a Library, found_mutable: FxHashSet<Span>, budget: Budget) -> Self {
+    fn new(library: &'a Library, discoveries: Discoveries, budget: Budget) -> Self {
         Checker {
             env: Env::new(budget),
             scopes: Scopes::default(),
@@ -91,7 +101,9 @@ impl<'a> Checker<'a> {
             ledger: Ledger::default(),
             emitter: Emitter::default(),
             errors: Errors::default(),
-            items: Items::knowing(found_mutable),
+            owners: Owners::default(),
+            discoveries,
+            items: Items::default(),
             loaded: Loaded::from(library),
             context: Context::default(),
             builtins: FxHashMap::default(),

@@ -1,6 +1,7 @@
 //! Looking names up, and suggesting others for those that are unknown.
 
 use super::Checker;
+use crate::calculus::Shape;
 use crate::diagnostic::Diagnostic;
 use crate::span::Name;
 use crate::surface::state::entity::{Entity, TypeEntity};
@@ -22,11 +23,15 @@ impl Checker<'_> {
         // The commonest names spare the block a look at the library.
         let is_plain: bool =
             matches!(&*name.text, "Int" | "Double" | "Bool" | "Unit" | "String" | "Ref" | "Array" | "List");
-        if own.is_some() || is_plain {
+        if own.is_some() || is_plain || (name.text.starts_with('_') && !name.span.is_library()) {
             own
         } else {
             self.library_class(&name.text, name.span).map(TypeEntity::Class)
         }
+    }
+
+    pub fn is_type_parameter(&self, name: &Name) -> bool {
+        matches!(self.scopes.lookup_type(&name.text), Some(TypeEntity::Type(ty)) if matches!(ty.shape, Shape::Var(_)))
     }
 
     pub fn in_scope<T>(&mut self, scope: Scope, check: impl FnOnce(&mut Self) -> T) -> T {

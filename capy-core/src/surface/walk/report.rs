@@ -1,6 +1,7 @@
 //! Reporting an error, and going on after it.
 
 use super::Checker;
+use crate::calculus::Type;
 use crate::calculus::Var;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::span::Span;
@@ -27,6 +28,12 @@ impl Checker<'_> {
         let span: Span = error.span;
         self.report(error);
         self.error_value(span)
+    }
+
+    /// Reports `error`, and gives a type that fits anywhere.
+    pub fn fail_type(&mut self, error: Diagnostic) -> Type {
+        self.report(error);
+        Type::ERROR
     }
 
     /// Counts the checking of one expression. `false` once the block has used up its share of work.

@@ -3,7 +3,7 @@
 use super::Checker;
 use super::blocks::Ending;
 use super::items::is_item;
-use crate::calculus::{Block, Packed, Term, Type, Var};
+use crate::calculus::{Block, Packed, Path, Term, Type, Var};
 use crate::span::{Name, Span};
 use crate::surface::findings::BindingKind;
 use crate::surface::state::entity::Entity;
@@ -27,17 +27,25 @@ pub fn result_span(expr: &Expr) -> Span {
 }
 
 impl<'a> Checker<'a> {
-    /// A block whose value reaches its own locals is spliced into the enclosing one, where they keep their identity.
+    /// A block whose locals outlive it, in its value or in a `var`, is spliced into the enclosing one.
     pub fn block(&mut self, statements: &'a [Statement], hint: Option<&Type>, span: Span) -> Var {
         let start: Var = self.env.next_var();
+        let rebinds: bool = !self.rebound_in(span).is_empty();
         let (emitted, value) = self.nested(Vec::new(), |checker| {
             checker.in_scope(Scope::default(), |checker| match checker.before_value(statements) {
-                Some(last) => checker.as_statement(last.span, |checker| checker.last_value(last, hint)),
+                Some(last) => checker.as_statement(last.span, |checker| {
+                    checker.at_point(last.span, |checker| checker.last_value(last, hint))
+                }),
                 None => checker.no_value(statements, span),
             })
         });
         let ty: Type = self.env.type_of(value);
-        if ty.mentions().iter().any(|element| element.var() >= start) {
+        let owner: Option<Path> = ty.homes().into_iter().find(|home| home.var >= start);
+        if let Some(home) = owner.as_ref().filter(|home| self.env.name_of(home.var).is_some() && !rebinds) {
+            let span: Span = split_value(statements).1.map_or(span, result_span);
+            return self.fail(self.words().owner_out_of_scope(&ty, home, span));
+        }
+        if rebinds || owner.is_some() || ty.mentions().iter().any(|element| element.var() >= start) {
             self.emitter.extend(emitted);
             return value;
         }
@@ -60,7 +68,9 @@ impl<'a> Checker<'a> {
 
     pub fn end_block_at(&mut self, statements: &'a [Statement], goal: &Packed, span: Span) -> Ending {
         self.in_scope(Scope::default(), |checker| match checker.before_value(statements) {
-            Some(last) => checker.as_statement(last.span, |checker| checker.end_at(last, goal)),
+            Some(last) => checker.as_statement(last.span, |checker| {
+                checker.at_point(last.span, |checker| checker.end_at(last, goal))
+            }),
             None => {
                 let span: Span = statements.last().map_or(span, |last| last.span);
                 let value: Var = checker.no_value(statements, span);
@@ -74,9 +84,9 @@ impl<'a> Checker<'a> {
         let (before, last) = split_value(statements);
         for run in before.chunk_by(|a, b| is_item(a) && is_item(b)) {
             match run {
-                [single] if !is_item(single) => {
-                    self.as_statement(single.span, |checker| checker.statement(single))
-                }
+                [single] if !is_item(single) => self.as_statement(single.span, |checker| {
+                    checker.at_point(single.span, |checker| checker.statement(single))
+                }),
                 items => self.item_group(items),
             }
         }
@@ -90,12 +100,7 @@ impl<'a> Checker<'a> {
                 let value: Var = self.initial_value(value, ty.as_ref());
                 self.bind_pattern(pattern, value, start);
             }
-            StatementKind::Var { name, ty, value } => {
-                let value: Var = self.initial_value(value, ty.as_ref());
-                let cell: Var = self.new_cell(value, statement.span);
-                self.env.christen(cell, name, BindingKind::Var);
-                self.scopes.declare(name, Entity::Cell(cell));
-            }
+            StatementKind::Var { name, ty, value } => self.var(name, ty.as_ref(), value, statement.span),
             StatementKind::ExternVal { name, consume, ty, rust } => {
                 self.extern_val(name, *consume, ty, *rust)
             }

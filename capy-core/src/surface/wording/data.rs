@@ -15,6 +15,9 @@ impl Words<'_> {
             Pattern::Any | Pattern::Bind(..) | Pattern::Or(_) => "_".to_owned(),
             Pattern::Literal(literal) => literal.written(),
             Pattern::Tuple(parts) => format!("({})", all(parts)),
+            Pattern::Case(class, 1, fields) if self.env.class(*class).is_library("_OwnList") => {
+                format!("{} :: {}", self.pattern(&fields[0]), self.pattern(&fields[1]))
+            }
             Pattern::Case(class, position, fields) => match &self.env.class(*class).cases[*position] {
                 Case { name, has_brackets: true, .. } => format!("{}({})", name.text, all(fields)),
                 Case { name, .. } => name.text.to_string(),
@@ -77,6 +80,7 @@ impl Words<'_> {
                 "ordered: numbers, characters, strings and tuples of them are",
                 "compare a key instead, with `sortBy`, `minBy` or `maxBy`; in a queue, hold `(key, index)`",
             ),
+            "show" => ("printable", "give each a `toString`"),
             "same" => ("compared with `==`", "test each with `exists` or `indexWhere`"),
             "keys" | "seen" => return self.not_a_key(ty.as_object().map_or(ty, |set| &set.args[0]), span),
             _ => (

@@ -36,7 +36,12 @@ impl Words<'_> {
         }
         let error: Diagnostic =
             Diagnostic::new(Code::Type, span, format!("expected `{wanted}`, found `{found}`"));
+        let has_own = |ty: &Type| -> bool { ty.any_part(&mut |part| part.owned().is_some()) };
         match (&actual.shape, &expected.shape) {
+_ if actual.homes() != expected.homes() && actual.as_object().map(|node| node.constructor) == expected.as_object().map(|node| node.constructor) => self.other_owner(error),
+_ if has_own(actual) != has_own(expected) && actual.as_object().is_some() && expected.as_object().is_some() => {
+    error.help("a bare mutable element is frozen, and an `own` one belongs to its holder: write `own` in both types, or `freeze` the value")
+}
             (_, Shape::Object(open)) if expected.any_part(&mut |part| part.shape == Shape::Bottom) && !self.env.is_mutable(open) => {
                 error.help("write the whole type where the value starts, as in `var best: Option[Int] = None`")
             }
@@ -76,7 +81,11 @@ impl Words<'_> {
             });
         match (name, writable) {
             _ if ty.captures.is_empty() => {
-                error.note("a frozen value may be shared by any thread, so nothing may change it")
+                let error: Diagnostic =
+                    error.note("a frozen value may be shared by any thread, so nothing may change it");
+                self.frozen_help(&ty)
+                    .filter(|_| name.is_none())
+                    .map_or(error.clone(), |help| error.help(help))
             }
             (Some(name), Some(_)) if &*name.text == "this" => error.help("mark the method `update def`"),
             (Some(name), Some(writable)) if is_param => {
@@ -145,7 +154,11 @@ impl Words<'_> {
             );
             error = error.note(note);
         }
-        if expected.is_pure() && self.env.is_mutable_type(&self.env.type_of(value)) {
+        if let Some(help) =
+            self.frozen_help(expected).filter(|_| self.env.type_of(value).as_function().is_none())
+        {
+            error = error.help(help);
+        } else if expected.is_pure() && self.env.is_mutable_type(&self.env.type_of(value)) {
             error =
                 error.help("`freeze` makes a mutable value pure; generic code takes a tracked one as `T^`");
         }

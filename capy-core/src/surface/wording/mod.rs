@@ -2,9 +2,11 @@
 
 mod bounds;
 mod data;
+pub mod holding;
 pub mod limits;
 mod mismatch;
 pub mod names;
+pub mod nodes;
 mod separation;
 mod story;
 mod violations;

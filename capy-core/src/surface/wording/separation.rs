@@ -69,6 +69,21 @@ impl Words<'_> {
             }
             _ => error.help("a call may run its parts in parallel, so give each a value of its own"),
         };
+        if callable.is_parallel_loop() {
+            error = Diagnostic {
+                message: format!("a round of {name} reads {root}, which is being lent to the other rounds"),
+                ..error
+            };
+            error = error.help("read from a second array, or from a copy made before the loop");
+        } else if let Some(help) = self
+            .lending_help(found)
+            .filter(|_| first.argument != second.argument && callable.receiver.is_none())
+        {
+            error = error.help(help);
+        } else if callable.is_owning {
+            error = error
+                .help("storing consumes, so store a value from elsewhere; `swap` exchanges two elements");
+        }
         self.interference_report(error, found)
     }
 
@@ -82,7 +97,10 @@ impl Words<'_> {
         )
         .note(format!("the left side {}", self.tell(found.left, found.root)))
         .note(format!("the right side {}", self.tell(found.right, found.root)))
-        .help("run them one after the other, or give each side its own cell");
+        .help(
+            self.lending_help(found)
+                .unwrap_or("run them one after the other, or give each side its own cell".to_owned()),
+        );
         self.interference_report(error, found)
     }
 
@@ -107,6 +125,9 @@ impl Words<'_> {
             .map(|field| &self.env.class(field.class).fields[field.index])
             .find(|field| field.kind == FieldKind::Borrowed)
         {
+            Some(arena) if arena.name.span.is_library() => {
+                error.note("each use of a node is a use of its whole owner")
+            }
             Some(field) => error
                 .note(format!("`{}` is a borrowed field, so it counts as the whole object", field.name.text)),
             None if left.var != right.var && !left.fields.is_empty() && !right.fields.is_empty() => {

@@ -138,6 +138,12 @@ impl Parser<'_> {
                 self.advance();
                 MemberKind::Method { receiver, is_override, def: self.def(exposure, in_trait)? }
             }
+            "class" if !in_trait => {
+                let exposure = self.exposure(&mut modifiers, false);
+                self.refuse_unused(modifiers);
+                self.advance();
+                MemberKind::Class(self.nested(|parser| parser.class(exposure, false))?)
+            }
             "val" | "var" if in_trait => {
                 let help = "declare a method such as `def size: Int`, and keep the field in the class";
                 return self.fail(self.here(), "a trait has methods only, and no fields", help);

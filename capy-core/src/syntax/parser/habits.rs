@@ -317,10 +317,18 @@ impl<'a> Parser<'a> {
     /// At an argument in square brackets.
     pub(super) fn refuse_index(&mut self) -> Parse<()> {
         let is_index = self.token().kind == Kind::Literal
-            || matches!(&*self.peek().text, "+" | "-" | "*" | "/" | "%" | ".");
+            || matches!(&*self.peek().text, "+" | "-" | "*" | "/" | "%")
+            || (self.peek().is(".") && !self.is_path_to_type());
         self.teach(
             is_index.then_some(("square brackets hold types, not an index", "index with round ones: `a(i)`")),
         )
+    }
+
+    /// `g.Node` and `a.b.Node`, as against `a.size`.
+    fn is_path_to_type(&self) -> bool {
+        let mut rest = self.tokens[self.position..].chunks(2);
+        let last = rest.find(|link| link.get(1).is_none_or(|next| !next.is(".")));
+        last.is_some_and(|link| link[0].text.starts_with(char::is_uppercase))
     }
 
     /// At a parameter of a `def`.

@@ -134,6 +134,7 @@ impl Parser<'_> {
         let name = match &member.kind {
             MemberKind::Field { name, .. } | MemberKind::Invalid(Some(name)) => name,
             MemberKind::Method { def, .. } => &def.name,
+            MemberKind::Class(class) => &class.name,
             MemberKind::Invalid(None) => return,
         };
         self.scope.hoist(name);

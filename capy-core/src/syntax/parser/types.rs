@@ -88,6 +88,11 @@ impl Parser<'_> {
             let viewed = self.nested(Self::capturing_type)?;
             return Ok(self.type_from(start, TypeKind::ReadOnly(Box::new(viewed))));
         }
+        if self.is("own") && !next.starts_line && (next.kind == Kind::Name || next.is("(")) {
+            self.advance();
+            let owned = self.nested(Self::capturing_type)?;
+            return Ok(self.type_from(start, TypeKind::Own(Box::new(owned))));
+        }
         let shape = self.simple_type()?;
         if !self.eat("^") {
             return Ok(shape);
@@ -119,10 +124,31 @@ impl Parser<'_> {
         if self.token().kind != Kind::Name || !self.continues() && self.indented_region(None).is_none() {
             return self.expected("a type");
         }
-        let name = self.name()?;
+        let mut name = self.name()?;
+        let mut owner = Vec::new();
+        while self.is(".") && !self.token().starts_line && self.peek().kind == Kind::Name {
+            self.advance();
+            owner.push(std::mem::replace(&mut name, self.name()?));
+        }
+        if !owner.is_empty() && self.continues_with("[") {
+            let help =
+                "a type of the library needs no prefix, and an inner class has its owner's type arguments";
+            return self.fail(self.span_from(start), "a type behind a `.` takes no arguments", help);
+        } else if !owner.is_empty() {
+            return Ok(self.type_from(start, TypeKind::Inner(owner, name)));
+        }
         self.refuse_angle_brackets()?;
-        let args = if self.continues_with("[") { self.filled_list(Self::ty)? } else { Vec::new() };
+        let args = if self.continues_with("[") { self.filled_list(Self::type_argument)? } else { Vec::new() };
         Ok(self.type_from(start, TypeKind::Named { name, args }))
+    }
+
+    fn type_argument(&mut self) -> Parse<Type> {
+        let start = self.position;
+        if !self.is("{") {
+            return self.ty();
+        }
+        let captures = self.captures()?;
+        Ok(self.type_from(start, TypeKind::Captures(captures)))
     }
 
     pub(super) fn generic_arg(&mut self) -> Parse<GenericArg> {

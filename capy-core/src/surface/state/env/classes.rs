@@ -1,7 +1,7 @@
 //! The classes and traits, and what extends what.
 
 use super::Env;
-use crate::calculus::{Class, ClassId, ClassKind, Constructor, Object, Permission, Type};
+use crate::calculus::{Captures, Class, ClassId, ClassKind, Object, Permission, Type};
 use crate::operator::BinaryOp;
 
 impl Env {
@@ -28,10 +28,28 @@ impl Env {
     }
 
     pub fn is_mutable(&self, object: &Object) -> bool {
-        match object.constructor {
-            Constructor::Class(class) => self.class(class).mutable,
-            Constructor::Ref | Constructor::Array | Constructor::Buffer | Constructor::Set => true,
-        }
+        object.is_mutable(&|class| self.classes.get(class.0))
+    }
+
+    pub fn is_holder(&self, ty: &Type) -> bool {
+        ty.as_object().is_some_and(|object| object.is_holder(&|class| self.classes.get(class.0)))
+    }
+
+    pub fn aliased(&self, holder: &Type) -> Option<Type> {
+        holder.aliased(&|class| self.classes.get(class.0))
+    }
+
+    pub fn printed(&self, ty: &Type) -> Captures {
+        ty.printed(&|class| self.classes.get(class.0))
+    }
+
+    /// Whether `ty` is an instance of the library's class of this name.
+    pub fn is_library(&self, ty: &Type, name: &str) -> bool {
+        ty.as_object().and_then(Object::class).is_some_and(|class| self.class(class).is_library(name))
+    }
+
+    pub fn is_writable_type(&self, ty: &Type) -> bool {
+        ty.as_object().is_some_and(|object| self.is_mutable(object) && !object.is_read_only())
     }
 
     pub fn is_covariant(&self, object: &Object, position: usize) -> bool {

@@ -6,8 +6,8 @@ mod reach;
 use super::budget::Budget;
 use super::vars::{History, Root, Tenure, Value, VarInfo};
 use crate::calculus::{
-    Bound, Capability, CaptureParam, Captures, Class, Literal, Mode, Names, Role, Shape, Signature, Type,
-    Var, VarSupply,
+    Bound, Capability, CaptureParam, Captures, Class, Literal, Mode, Names, Path, Role, Shape, Signature,
+    Type, Var, VarSupply,
 };
 use crate::print::Notation;
 use crate::span::{Name, Span};
@@ -96,7 +96,15 @@ impl Env {
         self.spend(roots.iter().len());
         self.define(
             var,
-            VarInfo::Value(Value { ty, roots, alias: None, history, literal: None, depth: self.depth() }),
+            VarInfo::Value(Value {
+                ty,
+                roots,
+                alias: None,
+                identity: None,
+                history,
+                literal: None,
+                depth: self.depth(),
+            }),
         );
     }
 
@@ -139,6 +147,17 @@ impl Env {
         if let Some(VarInfo::Value(value)) = self.vars.get_mut(value.index()) {
             value.alias = Some(path);
         }
+    }
+
+    pub fn set_identity(&mut self, value: Var, identity: Option<Path>) {
+        if let Some(VarInfo::Value(value)) = self.vars.get_mut(value.index()) {
+            value.identity = identity;
+        }
+    }
+
+    /// The name by which the types of nodes know the object in `var`.
+    pub fn identity(&self, var: Var) -> Path {
+        self.value(var).and_then(|value| value.identity.clone()).unwrap_or(Path::of(var))
     }
 
     pub fn set_literal(&mut self, value: Var, literal: Literal) {
@@ -214,6 +233,13 @@ impl Env {
     /// Gives `var` the user's name, and the same to each root that it is the first to hold.
     pub fn christen(&mut self, var: Var, name: &Name, kind: BindingKind) {
         self.names.set(var, name.clone());
+        let identity: Path = self.identity(var);
+        if identity.fields.is_empty()
+            && self.names.get(identity.var).is_none()
+            && self.is_mutable_type(&self.type_of(var))
+        {
+            self.names.set(identity.var, name.clone());
+        }
         let ty: Type = self.type_of(var);
         let roots = self.roots(&ty.outer_captures());
         for root in &roots {

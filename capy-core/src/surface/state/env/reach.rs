@@ -1,7 +1,7 @@
 //! What a capture set reaches, and subcapturing.
 
 use super::Env;
-use crate::calculus::{Capability, Captures, Mode, Var};
+use crate::calculus::{Capability, Captures, Mode, Type, Var};
 use crate::surface::state::vars::Root;
 use rustc_hash::FxHashSet;
 
@@ -33,6 +33,25 @@ impl Env {
 
     pub fn is_owned(&self, set: &Captures) -> bool {
         self.roots(set).iter().all(|root| self.root(root.var()).is_some_and(Root::is_owned))
+    }
+
+    /// Whether `value` is read-write, has no name, and reaches only what was made since `start`.
+    pub fn is_unshared(&self, value: Var, start: Var) -> bool {
+        self.name_of(value).is_none() && self.is_new(&self.type_of(value), start)
+    }
+
+    /// Whether a value of type `ty` is read-write, and reaches only what was made since `start`.
+    pub fn is_new(&self, ty: &Type, start: Var) -> bool {
+        let roots: Captures = self.roots(&ty.captures);
+        self.is_writable_type(ty)
+            && !roots.is_empty()
+            && roots.iter().all(|root| root.var() >= start && self.is_made(root.var()))
+    }
+
+    /// Whether `set` leads to a field of `whole`.
+    pub fn reaches_part_of(&self, set: &Captures, whole: Var) -> bool {
+        let near: Captures = self.without_local_paths(set, &|var| var > whole);
+        near.iter().any(|element| element.var() == whole && !element.path.fields.is_empty())
     }
 
     /// What the variable at the start of a path captures, at the path's mode.

@@ -46,6 +46,11 @@ impl Ledger {
         self.kill_again(env, Revived(fork.kills));
     }
 
+    /// Whether the current path has jumped away, so that what follows never runs.
+    pub fn has_jumped(&mut self) -> bool {
+        self.frame().has_jumped
+    }
+
     pub fn landing(&mut self) -> Landing {
         Landing { before: self.mark(), had_jumped: std::mem::take(&mut self.frame().has_jumped), kills: None }
     }

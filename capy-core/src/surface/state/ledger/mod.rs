@@ -1,10 +1,8 @@
 //! The uses so far, and what consuming does to later ones.
 
-mod flow;
+pub mod flow;
 #[cfg(test)]
 mod tests;
-
-pub use flow::{Fork, Landing};
 
 use super::env::Env;
 use super::uses::{Action, Use};

@@ -3,7 +3,7 @@
 mod bounded;
 
 use super::join::join;
-use crate::calculus::{Mode, Shape, Substitution, Type, TypeParam, Var};
+use crate::calculus::{Captures, Mode, Path, Shape, Substitution, Type, TypeParam, Var};
 use crate::surface::state::env::Env;
 
 /// Why a type parameter has its candidate. A later kind overrules an earlier.
@@ -31,7 +31,9 @@ pub const UNKNOWN: Type = Type::pure(Shape::Var(Var::UNKNOWN));
 
 /// Whether an expected type leaves a type open.
 pub fn has_type_hole(ty: &Type) -> bool {
-    ty.any_part(&mut |part| matches!(part.shape, Shape::Var(Var::UNKNOWN)))
+    ty.any_part(&mut |part| {
+        matches!(part.shape, Shape::Var(Var::UNKNOWN) | Shape::Home(Path { var: Var::UNKNOWN, .. }))
+    })
 }
 
 /// Whether an expected type leaves a type or a capture set open.
@@ -129,9 +131,13 @@ pub fn learn(
         (Shape::Function(pattern), Shape::Function(function))
             if pattern.params.len() == function.params.len() =>
         {
-            // What the argument says about its own type parameters means nothing outside it.
+            // What the argument says about its own binders means nothing outside it.
             let types = function.types.iter().map(|param| (param.var, UNKNOWN)).collect();
-            let blind: Substitution = Substitution { types, ..Substitution::default() };
+            let bound = function.binders().chain(function.result.witnesses.iter().copied());
+            let captures = bound.map(|var| (var, Captures::EMPTY)).collect();
+            let homes =
+                function.params.iter().map(|param| (Path::of(param.var), Path::of(Var::UNKNOWN))).collect();
+            let blind: Substitution = Substitution { types, captures, homes, ..Substitution::default() };
             let contrary: Evidence = if evidence == Evidence::Passed { Evidence::Accepted } else { evidence };
             for (pattern, param) in pattern.params.iter().zip(&function.params) {
                 learn(env, arguments, &pattern.ty, &blind.ty(&param.ty, env.supply()), contrary);
@@ -155,14 +161,19 @@ fn learn_invariant(
     match position {
         Some(at)
             if evidence == Evidence::Expected
-                && !has_hole(&actual.stripped())
+                && !has_hole(&argument_for(pattern, actual))
                 && !actual.any_part(&mut |part| part.shape == Shape::Bottom)
                 && arguments.found[at].is_none() =>
         {
-            arguments.found[at] = Some((actual.stripped(), evidence));
+            arguments.found[at] = Some((argument_for(pattern, actual), evidence));
         }
         _ => learn(env, arguments, pattern, actual, evidence),
     }
+}
+
+/// A bare `T` takes all of `actual`. The captures of a `T^` take its outer ones.
+fn argument_for(pattern: &Type, actual: &Type) -> Type {
+    if pattern.captures.is_empty() { actual.clone() } else { actual.stripped() }
 }
 
 /// An argument with an error explains every type parameter that it should have told.
@@ -185,8 +196,13 @@ fn propose(
     let bound: &Type = &arguments.params[at].bound;
     let must_read: bool = arguments.has_read_only_bound(at)
         || (!pattern.captures.is_empty() && pattern.captures.is_all(Mode::Read));
-    let candidate: Type =
-        if must_read && env.is_mutable_type(actual) { actual.view().stripped() } else { actual.stripped() };
+    let candidate: Type = if must_read && env.is_mutable_type(actual) {
+        actual.view().stripped()
+    } else if bound.shape == Shape::Top {
+        argument_for(pattern, actual)
+    } else {
+        actual.stripped()
+    };
     if evidence == Evidence::Expected {
         let is_trait: bool =
             candidate.as_object().and_then(|object| object.class()).is_some_and(|class| env.is_trait(class));
@@ -196,8 +212,9 @@ fn propose(
         {
             evidence = Evidence::Accepted;
         }
+        // What the arguments capture is at least as precise.
         if !candidate.is_pure() {
-            return;
+            evidence = Evidence::Accepted;
         }
         if bound.shape != Shape::Top {
             arguments.expected[at] = Some(candidate).filter(|candidate| !has_hole(candidate));
@@ -210,6 +227,10 @@ fn propose(
     arguments.found[at] = match arguments.found[at].take() {
         Some((old, Evidence::Passed)) if evidence == Evidence::Passed => {
             Some((join(env, &old, &candidate), evidence))
+        }
+        // An expected type that allows no captures does not make the argument's go away.
+        Some((old, Evidence::Expected)) if evidence == Evidence::Passed && !candidate.is_pure() => {
+            Some((old.capturing(&candidate.outer_captures()), Evidence::Expected))
         }
         Some((old, earlier)) if earlier >= evidence => Some((old, earlier)),
         _ => Some((candidate, evidence)),

@@ -2,7 +2,7 @@
 
 use super::callable::Argument;
 use super::places::Place;
-use super::postfix::{Head, written};
+use super::postfix::{Head, Suffix, written};
 use crate::calculus::{Constructor, Shape, Type, Var};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::operator::BinaryOp;
@@ -22,11 +22,17 @@ impl<'a> Checker<'a> {
         match &target.kind {
             ExprKind::Call(object, indices) => return self.assign_element(object, indices, op, value, span),
             ExprKind::Name(name) => {
+                if let (Some(Entity::Owner(owner)), None) = (self.lookup(&name.text), op) {
+                    return self.assign_owner(owner, value, span);
+                }
                 if let Some(Entity::Cell(cell)) = self.lookup(&name.text)
                     && !self.adds(&self.content_of(cell), op)
                 {
                     let old: Option<(BinaryOp, Var)> = op.map(|op| (op, self.read(cell, target.span)));
-                    let new: Var = self.assigned_value(old, value, &self.content_of(cell), span);
+                    let new: Var = match old {
+                        None => self.assigned_to_cell(cell, value, &self.content_of(cell), span),
+                        _ => self.assigned_value(old, value, &self.content_of(cell), span),
+                    };
                     return self.write(cell, new, span);
                 }
             }
@@ -73,6 +79,21 @@ impl<'a> Checker<'a> {
         op == Some(BinaryOp::Add) && ty.as_object().is_some() && self.has_library_method(ty, "_add")
     }
 
+    /// `collection += value`, where nothing could be assigned.
+    fn add_to(&mut self, collection: Var, value: &'a Expr, span: Span) -> Var {
+        let ty: Type = self.env.type_of(collection);
+        if !self.adds(&ty, Some(BinaryOp::Add)) && !ty.has_error() {
+            return self.type_error(
+                span,
+                format!(
+                    "the result of a call cannot be assigned, and `{}` has no `+=`",
+                    self.words().show_shape(&ty)
+                ),
+            );
+        }
+        self.call_hidden(collection, "_add", &[Argument::Written(value)], span)
+    }
+
     fn not_assignable(&mut self, ty: &Type, target: &Expr, span: Span) {
         let (ExprKind::Name(name) | ExprKind::Select(_, name)) = &target.kind else { return };
         let help: String = match ty.as_object().map(|object| object.constructor) {
@@ -100,7 +121,10 @@ impl<'a> Checker<'a> {
 
     fn assign_field(&mut self, place: &Place, op: Option<BinaryOp>, value: &'a Expr, span: Span) -> Var {
         let old: Option<(BinaryOp, Var)> = op.map(|op| (op, self.load(place, span)));
-        let new: Var = self.assigned_value(old, value, &place.ty, span);
+        let new: Var = match self.owned_field_type(place) {
+            Some(ty) if old.is_none() => self.owned_value(value, &ty),
+            _ => self.assigned_value(old, value, &place.ty, span),
+        };
         self.store(place, new, span)
     }
 
@@ -113,9 +137,25 @@ impl<'a> Checker<'a> {
         value: &'a Expr,
         span: Span,
     ) -> Var {
-        let found: Var = self.expr(object, None);
+        let found: Var = match self.head(object) {
+            head @ (Head::Form(..) | Head::Callable(_) | Head::Overloads(_))
+                if op == Some(BinaryOp::Add) && self.takes_arguments(&head) =>
+            {
+                let collection: Var =
+                    self.apply(head, &[Suffix::Arguments(indices, span)], None, object.span);
+                return self.add_to(collection, value, span);
+            }
+            head => self.apply(head, &[], None, object.span),
+        };
         let object: Var = self.promote(found, object.span);
         let ty: Type = self.env.type_of(object);
+        if op == Some(BinaryOp::Add)
+            && !self.has_member(&ty, "update")
+            && (self.has_member(&ty, "apply") || ty.as_function().is_some())
+        {
+            let collection: Var = self.apply_value(object, &written(indices), None, span);
+            return self.add_to(collection, value, span);
+        }
         if !self.has_member(&ty, "update") {
             if !ty.has_error() {
                 self.type_error(
@@ -134,6 +174,9 @@ impl<'a> Checker<'a> {
                 let old: Var = self.apply_value(object, &args, None, span);
                 if self.env.type_of(old).has_error() {
                     return old;
+                }
+                if self.adds(&self.env.type_of(old), Some(op)) {
+                    return self.add_to(old, value, span);
                 }
                 let operand: Var = self.operand(value, op, old);
                 Argument::Value(self.binary(op, old, operand, span), value.span)

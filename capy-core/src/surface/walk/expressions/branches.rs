@@ -4,10 +4,12 @@ use super::is_discarded;
 use crate::calculus::{Block, Captures, Packed, Statement, Term, Type, Var};
 use crate::span::Span;
 use crate::surface::capabilities::packing::Generalized;
-use crate::surface::state::ledger::Fork;
+use crate::surface::state::ledger::flow::Fork;
+use crate::surface::state::scopes::Scope;
 use crate::surface::types::join::join;
 use crate::surface::walk::Checker;
 use crate::surface::walk::blocks::Ending;
+use crate::surface::walk::owners::Join;
 use crate::surface::walk::statements::result_span;
 use crate::syntax::ast::Expr;
 
@@ -21,6 +23,12 @@ pub struct Branch {
 impl Branch {
     pub fn value(&self) -> Var {
         self.value
+    }
+
+    #[must_use]
+    pub fn after(mut self, earlier: Vec<Statement>) -> Branch {
+        self.statements.splice(..0, earlier);
+        self
     }
 }
 
@@ -51,10 +59,33 @@ impl<'a> Checker<'a> {
         checked
     }
 
-    pub(super) fn branch(&mut self, expr: &'a Expr, hint: Option<&Type>) -> Branch {
-        let (statements, value): (Vec<Statement>, Var) =
-            self.nested(Vec::new(), |checker| checker.expr(expr, hint));
+    pub(super) fn branch(&mut self, expr: &'a Expr, hint: Option<&Type>, join: &mut Join) -> Branch {
+        let (statements, value): (Vec<Statement>, Var) = self.nested(Vec::new(), |checker| {
+            checker.as_branch(expr.span, join, |checker| checker.expr(expr, hint))
+        });
         Branch { statements, value, span: result_span(expr) }
+    }
+
+    /// The branch `expr`, or one that does nothing, ended at `goal`.
+    pub(super) fn branch_at(
+        &mut self,
+        expr: Option<&'a Expr>,
+        goal: &Packed,
+        join: &mut Join,
+        span: Span,
+    ) -> Block {
+        self.block_at(goal, |checker| {
+            checker.as_branch(expr.map_or(span, |expr| expr.span), join, |checker| match expr {
+                Some(expr) => checker.end_at(expr, goal),
+                None => checker.unit(span).into(),
+            })
+        })
+    }
+
+    fn as_branch<T>(&mut self, span: Span, join: &mut Join, check: impl FnOnce(&mut Self) -> T) -> T {
+        let checked: T = self.in_scope(Scope::default(), |checker| checker.at_point(span, check));
+        self.leave_branch(join);
+        checked
     }
 
     /// Ends the branches, whose variables start at `start`, at one type.
@@ -97,12 +128,15 @@ impl<'a> Checker<'a> {
             return self.end_conditional_at(condition, then, otherwise, &Type::UNIT.into(), span).value;
         };
         let condition: Var = self.expr_at(condition, &Type::BOOL);
-        let start: Var = self.env.next_var();
+        let (start, mut join): (Var, Join) =
+            (self.env.next_var(), self.open_join(then.span.to(otherwise.span)));
         let branches: Vec<Branch> =
-            self.one_of([then, otherwise], |checker, branch| checker.branch(branch, hint));
+            self.one_of([then, otherwise], |checker, branch| checker.branch(branch, hint, &mut join));
         let sources: Vec<Var> = branches.iter().map(Branch::value).collect();
         let (blocks, goal): (Vec<Block>, Packed) = self.join_branches(branches, start);
-        self.emit_packed(choice(condition, blocks), goal, &sources, span)
+        let value: Var = self.emit_packed(choice(condition, blocks), goal, &sources, span);
+        self.close_join(join);
+        value
     }
 
     pub(super) fn end_conditional_at(
@@ -114,13 +148,13 @@ impl<'a> Checker<'a> {
         span: Span,
     ) -> Ending {
         let condition: Var = self.expr_at(condition, &Type::BOOL);
+        let mut join: Join = self.open_join(then.span.to(otherwise.unwrap_or(then).span));
         let blocks: Vec<Block> = self.one_of([Some(then), otherwise], |checker, branch| {
-            checker.block_at(goal, |checker| match branch {
-                Some(branch) => checker.end_at(branch, goal),
-                None => checker.unit(span).into(),
-            })
+            checker.branch_at(branch, goal, &mut join, span)
         });
-        self.repack(choice(condition, blocks), goal, &[], span)
+        let ending: Ending = self.repack(choice(condition, blocks), goal, &[], span);
+        self.close_join(join);
+        ending
     }
 
     /// `if condition then .. else ..` of branches that the checker writes itself, and that consume nothing.
@@ -139,7 +173,7 @@ impl<'a> Checker<'a> {
     }
 }
 
-fn choice(condition: Var, blocks: Vec<Block>) -> Term {
+pub fn choice(condition: Var, blocks: Vec<Block>) -> Term {
     match <[Block; 2]>::try_from(blocks) {
         Ok([then, otherwise]) => Term::If(condition, Box::new(then), Box::new(otherwise)),
         Err(_) => Term::Error,

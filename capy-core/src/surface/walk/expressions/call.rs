@@ -1,12 +1,15 @@
 //! A call with all its arguments: inference, conversion, and the capability checks.
 
 use super::callable::Argument;
+use super::holders::asks_for_own;
 use super::is_discarded;
 use crate::calculus::{
-    Call, Callee, Captures, Collection, Mode, Shape, Signature, Substitution, Term, Type, Var,
+    Builtin, Call, Callee, Captures, Collection, Mode, Object, Shape, Signature, Substitution, Term, Type,
+    Var,
 };
 use crate::span::Span;
 use crate::surface::state::entity::Entity;
+use crate::surface::state::uses::Action;
 use crate::surface::types::callable::{Callable, Generics, is_only_lent, problem, slots};
 use crate::surface::types::infer::{Evidence, TypeArguments, learn};
 use crate::surface::types::solve::{Problem, Slot, with_holes};
@@ -48,11 +51,39 @@ impl<'a> Checker<'a> {
         hint: Option<&Type>,
         span: Span,
     ) -> Var {
-        let signature: &Signature = &callable.signature;
+        // What gives rows of elements has `own` rows in either form.
+        let has_rows: bool = callable.signature.result.ty.as_object().is_some_and(Object::has_own_elements);
+        let row: Option<&Type> = hint.and_then(|hint| hint.as_object()?.args.last()?.owned());
+        if asks_for_own(generics, if has_rows { row } else { hint })
+            && let Some(owning) = self.owning_form(callable)
+        {
+            let types =
+                generics.types.iter().map(|ty| ty.as_ref().map(|ty| ty.owned().unwrap_or(ty).clone()));
+            return self.call(
+                &owning,
+                &Generics { types: types.collect(), ..generics.clone() },
+                args,
+                hint,
+                span,
+            );
+        }
+        let (signature, start): (&Signature, Var) = (&callable.signature, self.env.next_var());
         let Evaluated { mut values, mut types } =
             self.evaluate(signature, generics, &self.with_receiver(callable, args), hint);
+        let is_open: bool = generics.types.len() <= callable.class_types;
+        if is_open
+            && values.last().is_some_and(|(last, _)| self.brings_own(callable, *last, start))
+            && let Some(owning) = self.owning_form(callable)
+        {
+            let args = values
+                .iter()
+                .skip(callable.leading().count())
+                .map(|(value, span)| Argument::Value(*value, *span));
+            return self.call(&owning, generics, &args.collect::<Vec<Argument<'a>>>(), None, span);
+        }
         types.follow_bounds(&mut self.env);
-        let types: Vec<Type> = self.settle_types(&signature.types, &types.solved(), span);
+        let mut types: Vec<Type> = self.settle_types(&signature.types, &types.solved(), span);
+        self.require_library_rules(callable, &types, &mut values, span);
         values.extend(self.defaults(callable, &types, span));
         let instantiation =
             signature.types.iter().map(|param| param.var).zip(types.iter().cloned()).collect();
@@ -75,7 +106,15 @@ impl<'a> Checker<'a> {
         if let Callee::Var(function) = callable.callee {
             sources.push(function);
         }
+        if let Some(last) = types.last_mut().filter(|_| callable.is_owning) {
+            *last = Type::own(last.clone());
+        }
         let call: Call = Call { callee: callable.callee, types, captures, args };
+        if let (Callee::Builtin(Builtin::Println | Builtin::ToString), [shown]) =
+            (call.callee, &call.types[..])
+        {
+            self.charge(&self.env.printed(shown), call.args[0], &Action::Access, span);
+        }
         if !signature.captures.is_empty() || matches!(call.callee, Callee::Var(_)) {
             let spans: Vec<Span> = values.iter().map(|(_, span)| *span).collect();
             self.charge_call(callable, &call, &spans, span);
@@ -161,9 +200,10 @@ impl<'a> Checker<'a> {
         match kind {
             ExprKind::String(_) | ExprKind::Bool(_) => false,
             ExprKind::Binary { first, .. } => matches!(first.kind, ExprKind::Int(_) | ExprKind::Double(_)),
-            ExprKind::Name(name) => {
-                !matches!(self.lookup(&name.text), Some(Entity::Value(_) | Entity::Cell(_)))
-            }
+            ExprKind::Name(name) => !matches!(
+                self.lookup(&name.text),
+                Some(Entity::Value(_) | Entity::Cell(_) | Entity::Owner(_))
+            ),
             _ => true,
         }
     }
@@ -178,7 +218,7 @@ impl<'a> Checker<'a> {
         known: Substitution,
     ) -> Type {
         let pattern: &Type = &signature.params[at].ty;
-        if pattern.stripped().is_pure() {
+        if pattern.stripped().is_pure() && pattern.homes().is_empty() {
             let own: Vec<Var> = pattern.outer_captures().iter().map(|element| element.var()).collect();
             return known.ty(&with_holes(pattern, &own), self.env.supply());
         }

@@ -36,34 +36,32 @@ impl<'a> Checker<'a> {
     pub fn value_callable(&self, value: Var) -> Callable {
         let ty: Type = self.env.type_of(value);
         let signature: Rc<Signature> = ty.as_function().cloned().unwrap_or_else(|| Rc::new(unfinished()));
-        Callable {
-            callee: Callee::Var(value),
-            lists: if signature.is_generic() { Vec::new() } else { vec![signature.params.len()] },
-            description: self.words().value_name(value).map_or("the function".into(), Rc::from),
-            captures: ty.captures,
-            receiver: None,
-            class_types: 0,
-            library: None,
-            signature,
-        }
+        let lists: Vec<usize> =
+            if signature.is_generic() { Vec::new() } else { vec![signature.params.len()] };
+        let description: Rc<str> = self.words().value_name(value).map_or("the function".into(), Rc::from);
+        Callable { captures: ty.captures, ..Callable::new(Callee::Var(value), signature, description, lists) }
     }
 
     pub fn builtin_callable(&mut self, builtin: Builtin, name: &str, lists: &[usize]) -> Callable {
         let supply = self.env.supply();
-        Callable {
-            callee: Callee::Builtin(builtin),
-            signature: self
-                .builtins
-                .entry(builtin)
-                .or_insert_with(|| Rc::new(builtin.signature(supply)))
-                .clone(),
-            captures: Captures::EMPTY,
-            description: ["`", name, "`"].concat().into(),
-            receiver: None,
-            lists: lists.to_vec(),
-            class_types: 0,
-            library: None,
+        let signature: Rc<Signature> = self
+            .builtins
+            .entry((builtin, false))
+            .or_insert_with(|| Rc::new(builtin.signature(supply)))
+            .clone();
+        Callable::new(Callee::Builtin(builtin), signature, ["`", name, "`"].concat().into(), lists.to_vec())
+    }
+
+    /// The form of a primitive for `own` elements, if it has one.
+    pub fn owning_builtin(&mut self, builtin: Builtin, plain: &Callable) -> Option<Callable> {
+        if !self.builtins.contains_key(&(builtin, true)) {
+            self.builtins.insert((builtin, true), Rc::new(builtin.owning_signature(self.env.supply())?));
         }
+        Some(Callable {
+            signature: self.builtins[&(builtin, true)].clone(),
+            is_owning: true,
+            ..plain.clone()
+        })
     }
 
     /// Calls a primitive that the user has not named.
@@ -95,7 +93,7 @@ impl<'a> Checker<'a> {
             Generics { types: vec![None; callable.class_types], captures: Vec::new() };
         for arg in written {
             match arg {
-                GenericArg::Type(ty) => generics.types.push(Some(self.pure_type(ty, "a type argument"))),
+                GenericArg::Type(ty) => generics.types.push(Some(self.written_argument(ty))),
                 GenericArg::Captures(set, span) => {
                     generics.captures.push(self.closed_captures(set, "a capture argument", *span))
                 }

@@ -73,7 +73,7 @@ impl<'a> Checker<'a> {
                 self.add_written_param(&mut signature, param);
             }
         }
-        let outcome: Outcome = self.outcome(&signature, expected);
+        let outcome: Outcome = self.outcome(&mut signature, expected);
         self.closure(signature, outcome, BodySource::Written(body), span)
     }
 
@@ -98,7 +98,7 @@ impl<'a> Checker<'a> {
             };
         };
         let params: Vec<Var> = signature.params.iter().map(|param| param.var).collect();
-        let outcome: Outcome = self.outcome(&signature, Some(&expected));
+        let outcome: Outcome = self.outcome(&mut signature, Some(&expected));
         let mut build = |checker: &mut Self, hint: Option<&Type>| -> Var {
             let value: Var = if let [only] = params[..] { only } else { checker.tuple(params.clone(), span) };
             checker.matching(value, arms, hint, span)
@@ -169,7 +169,7 @@ impl<'a> Checker<'a> {
             return self.type_error(span, "the types of this closure's parameters cannot be inferred here");
         }
         let (tuple, outcome): (Var, Outcome) =
-            (signature.params[0].var, self.outcome(&signature, Some(expected)));
+            (signature.params[0].var, self.outcome(&mut signature, Some(expected)));
         let mut build = |checker: &mut Self, hint: Option<&Type>| -> Var {
             for (index, param) in params.iter().enumerate() {
                 let mut part: Var = checker.project(tuple, index, param.span);
@@ -198,14 +198,19 @@ impl<'a> Checker<'a> {
             checker.add_generics(&mut signature, generics);
             let expected =
                 hint.and_then(Type::as_function).filter(|expected| expected.has_binders_of(&signature));
-            let outcome: Outcome = checker.outcome(&signature, expected.map(|expected| &**expected));
+            let outcome: Outcome = checker.outcome(&mut signature, expected.map(|expected| &**expected));
             checker.closure(signature, outcome, BodySource::Written(body), span)
         })
     }
 
     /// The body is checked against the expected result if that is whole, and means something under `signature`.
-    fn outcome(&self, signature: &Signature, expected: Option<&Signature>) -> Outcome {
+    /// The closure must capture what no call of the expected type is charged for.
+    fn outcome(&self, signature: &mut Signature, expected: Option<&Signature>) -> Outcome {
         let Some(expected) = expected else { return Outcome::Inferred(None) };
+        let known = |set: &Captures| -> Captures {
+            set.iter().filter(|element| element.var() != Var::UNKNOWN).cloned().collect()
+        };
+        signature.named = expected.named.as_ref().map(|named| named.map(known));
         let result: Packed = if signature.has_binders_of(expected) {
             Substitution::aligning(expected, signature).packed(&expected.result, self.env.supply())
         } else {

@@ -3,12 +3,14 @@
 use super::call::Evaluated;
 use super::callable::Argument;
 use super::function::{BodySource, Outcome};
+use super::holders::asks_for_own;
 use super::library::Overloads;
 use super::postfix::Head;
 use crate::calculus::{Literal, Mode, Signature, Type, Var};
 use crate::span::{Name, Span};
 use crate::surface::state::entity::Entity;
 use crate::surface::types::callable::{Callable, Generics};
+use crate::surface::types::infer::has_hole;
 use crate::surface::types::subtyping::subtype;
 use crate::surface::walk::Checker;
 use crate::surface::walk::types::signatures::unfinished;
@@ -29,7 +31,7 @@ impl<'a> Checker<'a> {
             ExprKind::Name(name) => {
                 matches!(
                     self.lookup(&name.text),
-                    None | Some(Entity::Case | Entity::Value(_) | Entity::Cell(_))
+                    None | Some(Entity::Value(_) | Entity::Cell(_) | Entity::Owner(_))
                 )
             }
             _ => false,
@@ -51,6 +53,16 @@ impl<'a> Checker<'a> {
         let mut ty: Type = Type::ERROR;
         // The element is checked as an argument of `fill`, so that errors speak of it and not of a closure.
         let mut body = |checker: &mut Self, _: Option<&Type>| -> Var {
+            if asks_for_own(generics, hint) {
+                let written = generics
+                    .types
+                    .iter()
+                    .flatten()
+                    .chain(hint.and_then(Type::as_object).into_iter().flat_map(|array| &*array.args));
+                if let Some(owned) = written.filter_map(Type::owned).find(|owned| !has_hole(owned)) {
+                    return checker.owned_value(element, owned);
+                }
+            }
             let args: [Argument<'a>; 2] = [size, Argument::Written(element)];
             let Evaluated { values, types } = checker.evaluate(&fill.signature, generics, &args, hint);
             ty = checker.settle_types(&fill.signature.types, &types.solved(), span).remove(0);
@@ -65,12 +77,22 @@ impl<'a> Checker<'a> {
         let make: Var = self.only_called(|checker| {
             checker.closure(signature, Outcome::Inferred(None), BodySource::Built(&mut body), element.span)
         });
-        let generics: Generics = Generics { types: vec![Some(ty)], ..Generics::default() };
+        // A tracked type may name what is local to the closure.
+        let is_known: bool = ty.is_pure() && !asks_for_own(generics, hint);
+        let generics: Generics = if is_known {
+            Generics { types: vec![Some(ty)], ..Generics::default() }
+        } else {
+            generics.clone()
+        };
         // What consumes something from outside can run only once.
         if self.env.roots(&self.env.type_of(make).captures).has_mode(Mode::Consume) {
             let index: Var = self.literal(Literal::Int(0), element.span);
             let value: Var =
                 self.apply_value(make, &[Argument::Value(index, element.span)], None, element.span);
+            let ty: Type = self.env.type_of(value);
+            if self.require_pure(ty, "an element that is made only once", element.span).has_error() {
+                return self.error_value(span);
+            }
             return self.call(fill, &generics, &[size, Argument::Value(value, element.span)], None, span);
         }
         let found: Option<Overloads> =
@@ -79,6 +101,12 @@ impl<'a> Checker<'a> {
             return self.error_value(span);
         };
         let tabulate: Callable = Callable { description: fill.description.clone(), ..tabulate };
-        self.call(&tabulate, &generics, &[size, Argument::Value(make, element.span)], None, span)
+        self.call(
+            &tabulate,
+            &generics,
+            &[size, Argument::Value(make, element.span)],
+            hint.filter(|_| !is_known),
+            span,
+        )
     }
 }

@@ -3,7 +3,8 @@
 use crate::calculus::{Block, Exit, Packed, Term, Type, Var};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::span::{Name, Span};
-use crate::surface::state::ledger::Landing;
+use crate::surface::state::entity::OwnerId;
+use crate::surface::state::ledger::flow::Landing;
 use crate::surface::walk::Checker;
 use crate::surface::walk::blocks::Ending;
 use crate::syntax::ast::{Expr, ExprKind, Statement, StatementKind};
@@ -21,11 +22,17 @@ pub struct Targets {
     continues: Vec<Target>,
     /// What stands between it and any targets further out.
     barrier: Option<&'static str>,
+    /// The owning `var`s that it can assign.
+    pub owners: Vec<OwnerId>,
+    /// The cells of the plain `var`s that it can assign, and that start with a fresh value.
+    pub may_own: Vec<Var>,
 }
 
 struct Target {
     label: Option<Var>,
     landing: Landing,
+    /// The owning `var`s that the loop assigns. Their values arrive in their slots.
+    owners: Vec<OwnerId>,
 }
 
 #[derive(Clone, Copy)]
@@ -93,13 +100,15 @@ impl<'a> Checker<'a> {
         span: Span,
         check: impl FnOnce(&mut Self),
     ) -> Block {
-        let target: Target = Target { label: None, landing: self.ledger.landing() };
+        let owners: Vec<OwnerId> = self.rebound_in(span);
+        let target: Target = Target { label: None, landing: self.ledger.landing(), owners: owners.clone() };
         self.context.targets.stack(jump).push(target);
         let mut block: Block = self.block_at(&Type::UNIT.into(), |checker| {
             check(checker);
+            checker.stash(&owners, span);
             checker.unit(span).into()
         });
-        if let Some(Target { label, landing }) = self.context.targets.stack(jump).pop() {
+        if let Some(Target { label, landing, .. }) = self.context.targets.stack(jump).pop() {
             self.ledger.land(&self.env, landing);
             block.label = label;
         }
@@ -107,6 +116,9 @@ impl<'a> Checker<'a> {
     }
 
     pub(super) fn loop_jump(&mut self, jump: LoopJump, span: Span) -> Var {
+        let owners: Option<Vec<OwnerId>> =
+            self.context.targets.stack(jump).last().map(|target| target.owners.clone());
+        self.stash(&owners.unwrap_or_default(), span);
         let Some(target) = self.context.targets.stack(jump).last_mut() else {
             let keyword: &str = if matches!(jump, LoopJump::Break) { "break" } else { "continue" };
             return self.stray_jump(keyword, "a loop", span);

@@ -1,19 +1,23 @@
 //! `while` and `for`. A `for` is a loop, not a closure: its body is checked in place.
 
+use super::callable::Argument;
 use super::jumps::{LoopJump, may_leave};
 use crate::calculus::{
-    Arm, Block, Builtin, Captures, Collection, Constructor, Let, Literal, Mode, Pattern, Shape, Statement,
-    Term, Type, Var,
+    Arm, Block, Captures, Collection, Constructor, Let, Literal, Mode, Pattern, Shape, Statement, Term, Type,
+    Var,
 };
 use crate::diagnostic::{Code, Diagnostic};
 use crate::operator::BinaryOp;
 use crate::span::Span;
+use crate::surface::capabilities::packing::Generalized;
 use crate::surface::state::emitter::Point;
+use crate::surface::state::entity::OwnerId;
 use crate::surface::state::ledger::Mark;
 use crate::surface::state::scopes::Scope;
 use crate::surface::state::vars::History;
 use crate::surface::types::infer::has_hole;
 use crate::surface::walk::Checker;
+use crate::surface::walk::owners::{Join, hidden};
 use crate::syntax::ast::{self, Clause, Expr, ExprKind};
 
 /// What is left of a `for`.
@@ -28,15 +32,24 @@ struct Rest<'a, 'h> {
 
 impl<'a> Checker<'a> {
     pub(super) fn while_loop(&mut self, condition: &'a Expr, body: &'a Expr, span: Span) -> Var {
+        let owners: Vec<OwnerId> = self.rebound_in(span);
+        self.stash(&owners, span);
         // The condition is no part of a round, so a jump in it is the enclosing loop's.
         let (start, before): (Var, Mark) = (self.env.next_var(), self.ledger.mark());
-        let test: Box<Block> =
-            self.repeated(start, before, false, |checker| checker.block_of(condition, Type::BOOL));
+        let test: Box<Block> = self.repeated(start, before, false, |checker| {
+            Box::new(checker.block_at(&Type::BOOL.into(), |checker| {
+                checker.unstash(&owners, span);
+                let ending = checker.end_at(condition, &Type::BOOL.into());
+                checker.stash(&owners, span);
+                ending
+            }))
+        });
         self.breakable(span, |checker| {
             let term: Term = checker.repeated(start, before, may_leave(body), |checker| {
                 Term::While(test, checker.round(span, |checker| checker.discard(body)))
             });
             checker.emit(term, Type::UNIT, &[], span);
+            checker.unstash(&owners, span);
         })
     }
 
@@ -56,6 +69,13 @@ impl<'a> Checker<'a> {
             Some(Shape::List(element)) if !has_hole(element) && element.shape != Shape::Bottom => {
                 Some(element)
             }
+            Some(Shape::Object(list))
+                if hint.is_some_and(|hint| {
+                    self.env.is_library(hint, "_OwnList") && !has_hole(&hint.stripped())
+                }) =>
+            {
+                list.args.last()
+            }
             _ => None,
         };
         let (root, buffer, before): (Var, Var, Point) =
@@ -65,28 +85,35 @@ impl<'a> Checker<'a> {
         let term: Term = Term::Collection(Collection::Buffer, self.content_of(buffer), Vec::new());
         self.emitter.push(Statement::Let(Let { roots: vec![root], var: buffer, term, span }));
         self.emitter.move_last_to(before);
-        self.library_call("List", "_of", &[buffer], span)
+        let is_owning: bool = self.content_of(buffer).owned().is_some();
+        self.library_call("List", if is_owning { "_owning" } else { "_of" }, &[buffer], span)
     }
 
     /// Emits what `check` does, in a block of its own only if a `break` leaves it.
     fn breakable(&mut self, span: Span, check: impl FnOnce(&mut Self)) -> Var {
         let block: Block =
             self.in_scope(Scope::default(), |checker| checker.landing_block(LoopJump::Break, span, check));
-        if block.label.is_some() {
-            return self.emit(Term::Block(Box::new(block)), Type::UNIT, &[], span);
-        }
-        self.emitter.extend(block.statements);
-        block.value
+        let value: Var = if block.label.is_some() {
+            self.emit(Term::Block(Box::new(block)), Type::UNIT, &[], span)
+        } else {
+            self.emitter.extend(block.statements);
+            block.value
+        };
+        self.unstash(&self.rebound_in(span), span);
+        value
     }
 
     fn round(&mut self, span: Span, check: impl FnOnce(&mut Self)) -> Box<Block> {
-        Box::new(
-            self.in_scope(Scope::default(), |checker| checker.landing_block(LoopJump::Continue, span, check)),
-        )
+        Box::new(self.in_scope(Scope::default(), |checker| {
+            checker.landing_block(LoopJump::Continue, span, |checker| {
+                checker.unstash(&checker.rebound_in(span), span);
+                check(checker);
+            })
+        }))
     }
 
     fn discard(&mut self, body: &'a Expr) {
-        self.end_at(body, &Type::UNIT.into());
+        self.at_point(body.span, |checker| checker.end_at(body, &Type::UNIT.into()));
     }
 
     /// Checks code that may run many times or not at all, so must not consume what is older than `start`. If it
@@ -122,26 +149,42 @@ impl<'a> Checker<'a> {
             }
             Clause::Guard(test) => {
                 let test: Var = self.expr_at(test, &Type::BOOL);
+                let mut join: Join = self.open_join(rest.span);
                 self.choose(test, Type::UNIT, rest.span, |checker, holds| {
                     if holds {
                         checker.clauses(rest);
                     }
+                    checker.leave_branch(&mut join);
                     checker.unit(rest.span)
                 });
+                self.close_join(join);
             }
         }
     }
 
     fn innermost(&mut self, Rest { body, results, .. }: Rest<'a, '_>) {
         let Some((root, buffer, expected)) = results else { return self.discard(body) };
-        let value: Var = self.expr(body, expected);
-        let element: Type = match expected {
-            Some(expected) => expected.clone(),
-            None => self.element_type(Type::BOTTOM, &[value], body.span),
+        let value: Var = match expected.and_then(Type::owned) {
+            Some(owned) => self.owned_value(body, owned),
+            None => self.expr(body, expected),
         };
+        let element: Type = expected.cloned().unwrap_or_else(|| self.yielded_type(value, buffer, body.span));
         let ty: Type = Type::object(Constructor::Buffer, vec![element], Captures::of(root, Mode::Write));
         self.env.define_value(buffer, ty, History::Unknown);
-        self.primitive(Builtin::Push, &[buffer, value], body.span);
+        self.call_member(buffer, "push", &[Argument::Value(value, body.span)], None, body.span);
+    }
+
+    /// What a round makes, after the `buffer` of results, is `own`.
+    fn yielded_type(&mut self, value: Var, buffer: Var, span: Span) -> Type {
+        let ty: Type = self.env.type_of(value);
+        let Generalized { packed, hidden, .. } = self.generalize(value, &|var| var > buffer, span);
+        match hidden[..] {
+            [] => self.type_argument_fits(packed.ty, span),
+            _ if self.env.is_new(&ty, buffer) && packed.ty.stripped() == ty.stripped() => {
+                Type::own(ty.stripped())
+            }
+            _ => self.fail_type(self.words().yields_local(&ty, span)),
+        }
     }
 
     fn generator(&mut self, pattern: &'a ast::Pattern, source: &'a Expr, rest: Rest<'a, '_>) {
@@ -158,6 +201,7 @@ impl<'a> Checker<'a> {
         }
         let found: Var = self.expr(source, None);
         let items: Var = self.promote(found, span);
+        let items: Var = self.aliases(items, span);
         let ty: Type = self.env.type_of(items);
         match (self.library_owner(&ty), &ty.shape) {
             (_, Shape::List(element)) => {
@@ -196,6 +240,16 @@ impl<'a> Checker<'a> {
                 };
                 self.rounds(pattern, rest, option.args[0].clone(), |_, value| value, whole);
             }
+            (Some("Channel"), Shape::Object(channel)) => {
+                let slot: Var = self.new_slot(channel.args[0].clone(), span);
+                let test: Block = self.block_at(&Type::BOOL.into(), |checker| {
+                    checker.call_hidden(items, "_receive", &[Argument::Value(slot, span)], span).into()
+                });
+                let element = |checker: &mut Self, _: Var| checker.call_hidden(slot, "_take", &[], span);
+                self.rounds(pattern, rest, Type::UNIT, element, |_, _, body| {
+                    Term::While(Box::new(test), body)
+                });
+            }
             (Some(owner), _) if self.has_library_method(&ty, "_at") => {
                 self.walk_positions(owner, items, pattern, rest, span)
             }
@@ -224,6 +278,8 @@ impl<'a> Checker<'a> {
         element: impl FnOnce(&mut Self, Var) -> Var,
         whole: impl FnOnce(&mut Self, Var, Box<Block>) -> Term,
     ) {
+        let owners: Vec<OwnerId> = self.rebound_in(rest.span);
+        self.stash(&owners, rest.span);
         let (start, before): (Var, Mark) = (self.env.next_var(), self.ledger.mark());
         let var: Var = self.env.fresh();
         self.env.define_value(var, ty, History::Unknown);
@@ -236,6 +292,7 @@ impl<'a> Checker<'a> {
         });
         let term: Term = whole(self, var, body);
         self.emit(term, Type::UNIT, &[], rest.span);
+        self.unstash(&owners, rest.span);
     }
 
     /// `var at = 0; while at < items._end do { val x = items._at(at); at += 1; .. }`, so it sees each change.
@@ -247,8 +304,7 @@ impl<'a> Checker<'a> {
         rest: Rest<'a, '_>,
         span: Span,
     ) {
-        // Spans of the library's keep the position out of what `explain!` shows.
-        let hidden: Span = Span { first: Span::LIBRARY, last: Span::LIBRARY, ..span };
+        let hidden: Span = hidden(span);
         let zero: Var = self.literal(Literal::Int(0), hidden);
         let cursor: Var = self.new_cell(zero, hidden);
         let (end, at): (&str, &str) = if owner == "Buffer" { ("size", "apply") } else { ("_end", "_at") };

@@ -11,6 +11,8 @@ use crate::surface::state::scopes::Scope;
 use crate::surface::types::coverage::{Coverage, TooHard, coverage};
 use crate::surface::walk::Checker;
 use crate::surface::walk::blocks::Ending;
+use crate::surface::walk::owners::Join;
+use crate::surface::walk::splits::Parts;
 use crate::surface::wording::count;
 use crate::surface::wording::limits::match_too_hard;
 use crate::syntax::ast::{self, Expr, PatternKind};
@@ -34,14 +36,18 @@ impl<'a> Checker<'a> {
         if is_discarded(hint) {
             return self.end_match_at(value, arms, &Type::UNIT.into(), span).value;
         }
-        let start: Var = self.env.next_var();
-        let (tests, branches): (Vec<Test>, Vec<Branch>) =
-            self.arms(value, arms, |checker, arm| checker.branch(&arm.body, hint)).into_iter().unzip();
+        let (start, mut join): (Var, Join) = (self.env.next_var(), self.open_join(extent(arms)));
+        let (tests, branches): (Vec<Test>, Vec<Branch>) = self
+            .arms(value, arms, |checker, arm, parts| checker.arm_branch(arm, parts, hint, &mut join))
+            .into_iter()
+            .unzip();
         let mut sources: Vec<Var> = branches.iter().map(Branch::value).collect();
         sources.push(value);
         let (bodies, goal): (Vec<Block>, Packed) = self.join_branches(branches, start);
         let term: Term = self.assemble_match(value, arms, tests, bodies, span);
-        self.emit_packed(term, goal, &sources, span)
+        let value: Var = self.emit_packed(term, goal, &sources, span);
+        self.close_join(join);
+        value
     }
 
     pub(super) fn end_match_at(
@@ -51,12 +57,34 @@ impl<'a> Checker<'a> {
         goal: &Packed,
         span: Span,
     ) -> Ending {
-        let body = |checker: &mut Self, arm: &'a ast::Arm| {
-            checker.block_at(goal, |checker| checker.end_at(&arm.body, goal))
+        let mut join: Join = self.open_join(extent(arms));
+        let body = |checker: &mut Self, arm: &'a ast::Arm, parts: Vec<Parts>| -> Block {
+            let (split, mut block) = checker.nested(Vec::new(), |checker| {
+                checker.with_parts(arm.span, parts, |checker| {
+                    checker.branch_at(Some(&arm.body), goal, &mut join, span)
+                })
+            });
+            block.statements.splice(..0, split);
+            block
         };
         let (tests, bodies): (Vec<Test>, Vec<Block>) = self.arms(value, arms, body).into_iter().unzip();
         let term: Term = self.assemble_match(value, arms, tests, bodies, span);
-        self.repack(term, goal, &[], span)
+        let ending: Ending = self.repack(term, goal, &[], span);
+        self.close_join(join);
+        ending
+    }
+
+    fn arm_branch(
+        &mut self,
+        arm: &'a ast::Arm,
+        parts: Vec<Parts>,
+        hint: Option<&Type>,
+        join: &mut Join,
+    ) -> Branch {
+        let (split, branch) = self.nested(Vec::new(), |checker| {
+            checker.with_parts(arm.span, parts, |checker| checker.branch(&arm.body, hint, join))
+        });
+        branch.after(split)
     }
 
     /// Checks each arm as a branch, and as a statement of its own.
@@ -64,15 +92,16 @@ impl<'a> Checker<'a> {
         &mut self,
         value: Var,
         arms: &'a [ast::Arm],
-        mut body: impl FnMut(&mut Self, &'a ast::Arm) -> T,
+        mut body: impl FnMut(&mut Self, &'a ast::Arm, Vec<Parts>) -> T,
     ) -> Vec<(Test, T)> {
         self.one_of(arms, |checker, arm| {
             checker.in_scope(Scope::default(), |checker| {
                 checker.as_statement(arm.span, |checker| {
-                    let (pattern, binders): (Pattern, Binders<'a>) = checker.pattern(&arm.pattern, value);
+                    let (pattern, binders): (Pattern, Binders<'a>) =
+                        checker.pattern(&arm.pattern, value, true);
                     checker.declare_binders(&binders);
                     let guard: Option<Block> = arm.guard.as_ref().map(|guard| checker.guard(guard));
-                    (Test { pattern, guard, is_faulty: binders.is_faulty }, body(checker, arm))
+                    (Test { pattern, guard, is_faulty: binders.is_faulty }, body(checker, arm, binders.parts))
                 })
             })
         })
@@ -80,7 +109,9 @@ impl<'a> Checker<'a> {
 
     fn guard(&mut self, guard: &'a Expr) -> Block {
         let (start, before): (Var, Mark) = (self.env.next_var(), self.ledger.mark());
+        let owners = std::mem::take(&mut self.context.targets.owners);
         let block: Block = self.maybe(|checker| *checker.block_of(guard, Type::BOOL));
+        self.context.targets.owners = owners;
         if let Some(taken) = self.ledger.consumption_since(before, start) {
             let message: String =
                 format!("this guard consumes {}", self.words().root_name(taken.capability.var()));
@@ -180,7 +211,7 @@ impl<'a> Checker<'a> {
 
     fn bind_case(&mut self, written: &'a ast::Pattern, value: Var, start: Var) {
         let span: Span = written.span;
-        let (pattern, binders): (Pattern, Binders<'a>) = self.pattern(written, value);
+        let (pattern, binders): (Pattern, Binders<'a>) = self.pattern(written, value, false);
         if !binders.is_faulty
             && let Some(Coverage { missed: Some(missed), .. }) = self.coverage(&[(&pattern, false)], span)
         {
@@ -200,4 +231,8 @@ impl<'a> Checker<'a> {
             self.bind_name(name, part, start);
         }
     }
+}
+
+fn extent(arms: &[ast::Arm]) -> Span {
+    arms.iter().map(|arm| arm.span.to(arm.body.span)).reduce(Span::to).unwrap_or_default()
 }

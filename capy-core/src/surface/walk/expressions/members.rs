@@ -4,7 +4,7 @@ use super::callable::Argument;
 use super::places::Place;
 use super::postfix::Head;
 use crate::calculus::{
-    Builtin, Callee, ClassId, ClassKind, Constructor, Field, Number, Object, Shape, SlotId, Type, Var,
+    Builtin, Callee, ClassId, ClassKind, Constructor, Field, Number, Object, Path, Shape, SlotId, Type, Var,
 };
 use crate::diagnostic::{Code, Diagnostic};
 use crate::library;
@@ -13,6 +13,7 @@ use crate::surface::state::members::{Member, MemberKind};
 use crate::surface::types::callable::{Callable, Generics};
 use crate::surface::walk::Checker;
 use crate::surface::wording::names::near_miss;
+use crate::surface::wording::nodes::method_in_initialiser;
 
 impl<'a> Checker<'a> {
     /// `span` is the subject's.
@@ -27,6 +28,10 @@ impl<'a> Checker<'a> {
             name.text.starts_with('_')
                 && !name.span.is_library()
                 && self.env.class(owner).name.span.is_library()
+        };
+        // A holder of the library has no methods of its own that take `own` elements.
+        let is_hidden = |owner: ClassId| -> bool {
+            is_hidden(owner) || (&*name.text == "toString" && self.env.is_holder(&subject.ty))
         };
         if let Some((owner, member)) =
             class.filter(|class| !is_hidden(*class)).and_then(|class| self.members.find(class, &name.text))
@@ -51,6 +56,12 @@ impl<'a> Checker<'a> {
             _ => {}
         }
         let is_visible: bool = !name.text.starts_with('_') || name.span.is_library();
+        if is_visible
+            && self.env.is_holder(&subject.ty)
+            && let Some(head) = self.holder_method(value, name, span)
+        {
+            return head;
+        }
         if let Some(overloads) = self.library_method(value, name, span).filter(|_| is_visible) {
             return Head::Overloads(overloads);
         }
@@ -76,6 +87,11 @@ impl<'a> Checker<'a> {
         self.require_visible(owner, member, name)?;
         match member.kind {
             MemberKind::Invalid => None,
+            MemberKind::Class(inner) => {
+                let arena: Place = self.enter_field(subject, self.arena_field(owner)?, span);
+                let arena: Var = self.load(&arena, span);
+                self.node_constructor(inner, arena, name).map(Head::Callable)
+            }
             MemberKind::Field(index) if self.env.class(owner).kind == ClassKind::Enum => {
                 let whole: Var = self.load(&subject, span);
                 Some(Head::Value(self.case_field(whole, Field { class: owner, index }, span.to(name.span))))
@@ -91,6 +107,13 @@ impl<'a> Checker<'a> {
                 }
                 let loaded: Var = self.load(&subject, span);
                 let mut this: Var = self.purified_this(loaded, span);
+                if let Some(home) = subject.ty.as_object().and_then(Object::home) {
+                    let Some((_, fields)) = home.fields.split_last() else {
+                        return Some(Head::Value(self.fail(method_in_initialiser(name))));
+                    };
+                    (callable.node, this) =
+                        (Some(loaded), self.follow(&Path { var: home.var, fields: fields.to_vec() }, span));
+                }
                 if is_plain {
                     this = self.view(this, span);
                 }
@@ -100,7 +123,9 @@ impl<'a> Checker<'a> {
     }
 
     fn require_visible(&mut self, owner: ClassId, member: Member, name: &Name) -> Option<()> {
-        if !member.is_private || self.context.class == Some(owner) {
+        if !member.is_private
+            || self.context.class.map(|class| self.outermost(class)) == Some(self.outermost(owner))
+        {
             return Some(());
         }
         let message: String = format!("`{}` is private to `{}`", name.text, self.env.class(owner).name.text);
@@ -194,6 +219,7 @@ impl<'a> Checker<'a> {
         let class: Option<ClassId> = ty.as_object().and_then(Object::class);
         class.is_some_and(|class| self.members.find(class, name).is_some())
             || self.has_library_method(ty, name)
+            || (self.env.is_library(ty, "_OwnList") && name == "apply")
     }
 
     /// Calls a method that the user has not named, such as `apply` or `update`.

@@ -75,7 +75,7 @@ impl<'a> Checker<'a> {
         self.env.type_of(cell).as_object().map_or(Type::ERROR, |object| object.args[0].clone())
     }
 
-    pub(super) fn read(&mut self, cell: Var, span: Span) -> Var {
+    pub fn read(&mut self, cell: Var, span: Span) -> Var {
         self.charge(&self.env.type_of(cell).captures.qualified(Mode::Read), cell, &Action::Access, span);
         self.emit(Term::Read(cell), self.content_of(cell), &[cell], span)
     }
@@ -139,7 +139,15 @@ impl<'a> Checker<'a> {
         };
         let mut frozen: Type = self.env.type_of(object).view().stripped();
         if !frozen.is_pure() {
-            self.require_pure(self.content_of(object), "the contents of a frozen cell", span);
+            self.require_pure(
+                if frozen.as_object().is_some_and(|object| object.class().is_some()) {
+                    frozen.clone()
+                } else {
+                    self.content_of(object)
+                },
+                "what a frozen value holds",
+                span,
+            );
             frozen = Type::ERROR;
         }
         self.emit(Term::Freeze(object), frozen, &[], span)

@@ -1,11 +1,13 @@
 //! Operators on scalars.
 
+use super::branches::choice;
 use crate::calculus::{Block, Constructor, Number, Packed, Shape, Term, Type, Var};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::operator::{BinaryOp, UnaryOp};
 use crate::span::Span;
 use crate::surface::types::join::join;
 use crate::surface::walk::Checker;
+use crate::surface::walk::owners::Join;
 use crate::syntax::ast::{Expr, ExprKind};
 
 /// The type expected of a result reaches an operand only if that is made of literals.
@@ -55,14 +57,18 @@ impl<'a> Checker<'a> {
 
     fn short_circuit(&mut self, op: BinaryOp, condition: Var, operand: &'a Expr) -> Var {
         let goal: Packed = Type::BOOL.into();
-        let evaluated: Box<Block> = self.maybe(|checker| checker.block_of(operand, Type::BOOL));
-        let known: Box<Block> = Box::new(self.block_at(&goal, |_| condition.into()));
-        let term: Term = if op == BinaryOp::And {
-            Term::If(condition, evaluated, known)
-        } else {
-            Term::If(condition, known, evaluated)
-        };
-        self.emit(term, Type::BOOL, &[], operand.span)
+        let mut join: Join = self.open_join(operand.span);
+        let blocks: Vec<Block> =
+            self.one_of([true, false], |checker, holds| match holds == (op == BinaryOp::And) {
+                true => checker.branch_at(Some(operand), &goal, &mut join, operand.span),
+                false => checker.block_at(&goal, |checker| {
+                    checker.leave_branch(&mut join);
+                    condition.into()
+                }),
+            });
+        let value: Var = self.emit(choice(condition, blocks), Type::BOOL, &[], operand.span);
+        self.close_join(join);
+        value
     }
 
     /// What stands to the right of `left op`. A literal or a case takes the type of the left side.
@@ -75,7 +81,10 @@ impl<'a> Checker<'a> {
     }
 
     pub(super) fn binary(&mut self, op: BinaryOp, left: Var, right: Var, span: Span) -> Var {
-        let (mut left, mut right): (Var, Var) = (self.promote(left, span), self.promote(right, span));
+        let [mut left, mut right]: [Var; 2] = [left, right].map(|operand| {
+            let promoted: Var = self.promote(operand, span);
+            self.as_data(promoted, span)
+        });
         let (a, b): (Type, Type) = (self.env.type_of(left), self.env.type_of(right));
         let mut common: Type = a.clone();
         if a.right_operand(op) != b || self.env.after_binary(&a, op).is_none() {
@@ -98,6 +107,25 @@ impl<'a> Checker<'a> {
         match self.env.after_binary(&common, op) {
             Some(result) => self.emit(Term::Binary(op, left, right), result, &[], span),
             None => self.fail(self.inapplicable(op, &a, &b, span)),
+        }
+    }
+
+    /// `value` without the captures that an enum can have come by as a `T^`, though it holds nothing.
+    fn as_data(&mut self, value: Var, span: Span) -> Var {
+        let ty: Type = self.env.type_of(value);
+        match &ty.shape {
+            _ if ty.outer_captures().is_empty() || self.env.after_binary(&ty, BinaryOp::Equal).is_none() => {
+                value
+            }
+            Shape::Tuple(parts) => {
+                let mut part = |index: usize| -> Var {
+                    let part: Var = self.project(value, index, span);
+                    self.as_data(part, span)
+                };
+                let parts: Vec<Var> = (0..parts.len()).map(&mut part).collect();
+                self.tuple(parts, span)
+            }
+            _ => self.emit(Term::Sub(value, ty.stripped()), ty.stripped(), &[value], span),
         }
     }
 

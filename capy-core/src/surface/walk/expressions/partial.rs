@@ -55,7 +55,7 @@ impl<'a> Checker<'a> {
         let known: Substitution = types.guidance(true);
         let evaluated = values
             .iter()
-            .skip(usize::from(callable.receiver.is_some()))
+            .skip(callable.leading().count())
             .map(|(value, span)| Argument::Value(*value, *span));
         let mut rest: Partial<'_, 'a> = Partial { args: evaluated.collect(), ..partial.clone() };
         rest.generics.types = types.solved();

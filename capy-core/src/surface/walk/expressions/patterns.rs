@@ -1,6 +1,8 @@
 //! Checking a pattern against the type of the value that it takes apart.
 
-use crate::calculus::{ClassId, ClassKind, Literal, Pattern, Shape, Type, Var};
+use crate::calculus::{
+    Capability, ClassId, ClassKind, Field, Literal, Mode, Object, Path, Pattern, Shape, Type, Var,
+};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::NESTING;
 use crate::span::{Name, Span};
@@ -10,6 +12,7 @@ use crate::surface::state::vars::History;
 use crate::surface::types::numbers::retyped;
 use crate::surface::walk::Checker;
 use crate::surface::walk::items::is_prelude_case;
+use crate::surface::walk::splits::Parts;
 use crate::surface::wording::count;
 use crate::surface::wording::names::duplicate_error;
 use crate::syntax::ast::{self, Expr, ExprKind, PatternKind};
@@ -20,12 +23,48 @@ pub struct Binders<'a> {
     pub names: Vec<(&'a Name, Var)>,
     /// Whether a part has an error, so that what the pattern covers is not known.
     pub is_faulty: bool,
+    /// The read-write values whose `own` fields it names.
+    pub parts: Vec<Parts>,
+    /// Whether an `own` field gets a path of its own, which means something only inside the `match`.
+    has_paths: bool,
+    /// The way to the part that is being checked, from a variable that the pattern binds around it.
+    path: Option<Path>,
+}
+
+impl Binders<'_> {
+    fn add_part(&mut self, whole: Var, name: &Name, part: Var) {
+        match self.parts.iter_mut().find(|parts| parts.whole == whole) {
+            Some(parts) => parts.names.push((name.clone(), part)),
+            None => self.parts.push(Parts { whole, names: vec![(name.clone(), part)] }),
+        }
+    }
+}
+
+/// The type of a field in a value of type `whole`. An `own` one is an alias of it, by `path` if there is one.
+pub fn field_of_case(whole: &Type, declared: &Type, path: Option<Path>) -> Type {
+    let Some(owned) = declared.owned() else { return declared.clone() };
+    let ty: Type = owned.capturing(
+        &path.map_or(whole.captures.clone(), |path| Capability { path, mode: Mode::Write }.into()),
+    );
+    if whole.as_object().is_some_and(Object::is_read_only) { ty.view() } else { ty }
 }
 
 impl<'a> Checker<'a> {
     /// Checks a pattern for `value`. Its names are not in scope yet.
-    pub(super) fn pattern(&mut self, written: &'a ast::Pattern, value: Var) -> (Pattern, Binders<'a>) {
-        let mut binders: Binders<'a> = Binders { whole: value, names: Vec::new(), is_faulty: false };
+    pub(super) fn pattern(
+        &mut self,
+        written: &'a ast::Pattern,
+        value: Var,
+        has_paths: bool,
+    ) -> (Pattern, Binders<'a>) {
+        let mut binders: Binders<'a> = Binders {
+            whole: value,
+            names: Vec::new(),
+            is_faulty: false,
+            parts: Vec::new(),
+            has_paths,
+            path: None,
+        };
         (self.subpattern(written, &self.env.type_of(value), &mut binders), binders)
     }
 
@@ -44,12 +83,22 @@ impl<'a> Checker<'a> {
     }
 
     fn subpattern(&mut self, written: &'a ast::Pattern, ty: &Type, binders: &mut Binders<'a>) -> Pattern {
-        let span: Span = written.span;
+        let (span, path): (Span, Option<Path>) = (written.span, binders.path.take());
+        let is_own_list: bool = self.env.is_library(ty, "_OwnList");
         let checked: Option<Pattern> = match (&written.kind, &ty.shape) {
             (PatternKind::Wildcard, _) => return Pattern::Any,
-            (PatternKind::Name(name), _) => return Pattern::named(self.binder(name, ty, binders)),
+            (PatternKind::Name(name), _) => {
+                let var: Var = self.binder(name, ty, binders);
+                if let Some(path) = path.filter(|path| {
+                    !path.fields.is_empty() && !ty.as_object().is_some_and(Object::is_read_only)
+                }) {
+                    binders.add_part(path.var, name, var);
+                }
+                return Pattern::named(var);
+            }
             (PatternKind::Bind(name, inner), _) => {
                 let var: Var = self.binder(name, ty, binders);
+                binders.path = path.or(binders.has_paths.then(|| Path::of(var)));
                 return Pattern::Bind(var, Box::new(self.subpattern(inner, ty, binders)));
             }
             (PatternKind::Or(choices), _) => return self.alternatives(choices, ty, binders),
@@ -65,9 +114,18 @@ impl<'a> Checker<'a> {
                 let head: Pattern = self.subpattern(head, element, binders);
                 Some(Pattern::Cons(Box::new(head), Box::new(self.subpattern(tail, ty, binders))))
             }
+            (PatternKind::Cons(head, tail), _) if is_own_list => {
+                self.own_list_pattern(&[head], Some(tail), ty, path, binders)
+            }
+            (PatternKind::Case { path: names, args: Some(items) }, _)
+                if is_own_list && &*names[0].text == "List" && items.len() <= NESTING =>
+            {
+                self.own_list_pattern(&items.iter().collect::<Vec<&ast::Pattern>>(), None, ty, path, binders)
+            }
             (PatternKind::Cons(..), _) => self.misfit("is for a `List`", ty, span),
-            (PatternKind::Case { path, args }, _) => {
-                self.named_pattern(path, args.as_deref(), ty, binders, span)
+            (PatternKind::Case { path: names, args }, _) => {
+                binders.path = path;
+                self.named_pattern(names, args.as_deref(), ty, binders, span)
             }
         };
         checked.unwrap_or_else(|| {
@@ -94,6 +152,66 @@ impl<'a> Checker<'a> {
         binders: &mut Binders<'a>,
     ) -> Vec<Pattern> {
         written.iter().zip(types).map(|(part, ty)| self.subpattern(part, ty, binders)).collect()
+    }
+
+    /// The case at `position` of the enum `ty`. `field` checks the pattern for each field.
+    fn case_pattern(
+        &mut self,
+        ty: &Type,
+        position: usize,
+        path: Option<Path>,
+        binders: &mut Binders<'a>,
+        field: &mut dyn FnMut(&mut Self, usize, &Type, &mut Binders<'a>) -> Pattern,
+    ) -> Option<Pattern> {
+        let (object, class): (&Object, ClassId) = (ty.as_object()?, ty.as_object()?.class()?);
+        let types: Vec<Type> = self.env.class(class).case_types(position, &object.args, self.env.supply())?;
+        let needs_name: bool =
+            path.is_none() && binders.has_paths && types.iter().any(|ty| ty.owned().is_some());
+        let whole: Option<Var> = needs_name.then(|| self.pattern_var(ty.clone(), binders.whole));
+        if let Some((whole, name)) = whole.zip(self.env.name_of(binders.whole).cloned()) {
+            self.env.set_name(whole, name);
+        }
+        let path: Option<Path> = path.or(whole.map(Path::of)).filter(|_| !ty.captures.is_empty());
+        let (named, first): (usize, usize) =
+            (binders.names.len(), self.env.class(class).cases[position].fields.start);
+        let mut fields: Vec<Pattern> = Vec::new();
+        for (at, declared) in types.iter().enumerate() {
+            binders.path = path
+                .as_ref()
+                .filter(|_| declared.owned().is_some())
+                .map(|path| path.select(&[Field { class, index: first + at }]));
+            fields.push(field(self, at, &field_of_case(ty, declared, binders.path.clone()), binders));
+        }
+        let case: Pattern = Pattern::Case(class, position, fields);
+        Some(match whole.filter(|_| binders.names.len() > named) {
+            Some(whole) => Pattern::Bind(whole, Box::new(case)),
+            None => case,
+        })
+    }
+
+    /// `heads :: tail` on a list of `own` elements, which is an enum of the library.
+    fn own_list_pattern(
+        &mut self,
+        heads: &[&'a ast::Pattern],
+        tail: Option<&'a ast::Pattern>,
+        ty: &Type,
+        path: Option<Path>,
+        binders: &mut Binders<'a>,
+    ) -> Option<Pattern> {
+        let (head, rest): (&'a ast::Pattern, _) = match (heads.split_first(), tail) {
+            (Some((head, rest)), _) => (head, rest),
+            (None, None) => return Some(Pattern::Case(ty.as_object()?.class()?, 0, Vec::new())),
+            (None, Some(tail)) => {
+                binders.path = path;
+                return Some(self.subpattern(tail, ty, binders));
+            }
+        };
+        self.case_pattern(ty, 1, path, binders, &mut |checker, at, ty, binders| match at {
+            0 => checker.subpattern(head, ty, binders),
+            _ => {
+                checker.own_list_pattern(rest, tail, ty, binders.path.take(), binders).unwrap_or(Pattern::Any)
+            }
+        })
     }
 
     fn binder(&mut self, name: &'a Name, ty: &Type, binders: &mut Binders<'a>) -> Var {
@@ -170,6 +288,7 @@ impl<'a> Checker<'a> {
         span: Span,
     ) -> Option<Pattern> {
         let own: Option<ClassId> = ty.as_object().and_then(|object| object.class());
+        let way: Option<Path> = binders.path.take();
         let (class, position): (ClassId, usize) = match (path, args, &ty.shape) {
             ([name], None, Shape::List(_)) if &*name.text == "Nil" => return Some(Pattern::Nil),
             ([name], Some(items), Shape::List(element)) if &*name.text == "List" => {
@@ -193,7 +312,9 @@ impl<'a> Checker<'a> {
         let types: Vec<Type> = written.case_types(position, &object.args, self.env.supply())?;
         let (case, parts): (_, &'a [ast::Pattern]) = (&written.cases[position], args.unwrap_or_default());
         if parts.len() == types.len() && case.has_brackets == args.is_some() {
-            return Some(Pattern::Case(class, position, self.subpatterns(parts, &types, binders)));
+            return self.case_pattern(ty, position, way, binders, &mut |checker, at, ty, binders| {
+                checker.subpattern(&parts[at], ty, binders)
+            });
         }
         let blank: Pattern = Pattern::Case(class, position, vec![Pattern::Any; types.len()]);
         let message: String = match args {

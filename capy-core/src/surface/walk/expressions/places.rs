@@ -1,7 +1,10 @@
 //! Paths as expressions. A path is followed without loading its parts, so that it is charged as one capability.
 
 use super::postfix::Head;
-use crate::calculus::{Capability, Captures, Field, FieldDecl, FieldKind, Mode, Path, Term, Type, Var};
+use crate::calculus::{
+    Capability, Captures, ClassKind, Field, FieldDecl, FieldKind, Mode, NodeField, Object, Path, Permission,
+    Shape, Substitution, Term, Type, Var,
+};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::span::Span;
 use crate::surface::state::uses::Action;
@@ -19,9 +22,17 @@ pub struct Place {
     pub is_in_reader: bool,
     /// Whether it passes an object that can be changed or freed.
     passes_mutable: bool,
+    /// The name of the object there, if no field on the way is a `var`.
+    pub identity: Option<Path>,
+    /// If it is the field of a node, which is no path.
+    node: Option<NodeField>,
 }
 
 impl Place {
+    fn field(&self) -> Option<Field> {
+        self.node.map(|node| node.field).or(self.path.fields.last().copied())
+    }
+
     pub fn capability(&self) -> Capability {
         Capability { path: self.path.clone(), mode: self.mode }
     }
@@ -31,7 +42,16 @@ impl<'a> Checker<'a> {
     pub fn place_of(&self, var: Var) -> Place {
         let ty: Type = self.env.type_of(var);
         let mode: Mode = if ty.captures.is_all(Mode::Read) { Mode::Read } else { Mode::Write };
-        Place { path: Path::of(var), ty, mode, is_tracked: true, is_in_reader: false, passes_mutable: false }
+        Place {
+            path: Path::of(var),
+            ty,
+            mode,
+            is_tracked: true,
+            is_in_reader: false,
+            passes_mutable: false,
+            identity: Some(self.env.identity(var)),
+            node: None,
+        }
     }
 
     /// What stands before a `.`.
@@ -47,11 +67,23 @@ impl<'a> Checker<'a> {
     }
 
     /// `place` holds an object of the field's class.
-    pub fn enter_field(&mut self, place: Place, field: Field, span: Span) -> Place {
+    pub fn enter_field(&mut self, mut place: Place, field: Field, span: Span) -> Place {
+        if self.env.class(field.class).kind == ClassKind::Node {
+            let node: Var = self.load(&place, span);
+            return self.node_place(node, field, span);
+        }
+        if place.identity.is_none() && !self.env.class(field.class).fields[field.index].ty.homes().is_empty()
+        {
+            let owner: Var = self.load(&place, span);
+            place = self.place_of(owner);
+        }
         let Some(object) = place.ty.as_object() else { return place };
         let class = self.env.class(field.class);
         let declared: FieldDecl = class.fields[field.index].clone();
-        let mut ty: Type = class.instantiation(&object.args).ty(&declared.ty, self.env.supply());
+        let homes: Vec<(Path, Path)> =
+            place.identity.iter().map(|this| (Path::of(Var::THIS), this.clone())).collect();
+        let mut ty: Type =
+            Substitution { homes, ..class.instantiation(&object.args) }.ty(&declared.ty, self.env.supply());
         let is_in_reader: bool = object.is_read_only();
         let is_read: bool = declared.kind.is_tracked() && (is_in_reader || declared.reads_only);
         let mut entered: Place = Place {
@@ -61,6 +93,12 @@ impl<'a> Checker<'a> {
             passes_mutable: place.passes_mutable || class.mutable,
             ty: Type::ERROR,
             is_in_reader,
+            identity: place
+                .identity
+                .as_ref()
+                .filter(|_| !declared.kind.is_var())
+                .map(|this| this.select(&[field])),
+            node: None,
         };
         if entered.is_tracked {
             if is_in_reader && self.env.is_mutable_type(&declared.ty) {
@@ -78,7 +116,63 @@ impl<'a> Checker<'a> {
         entered
     }
 
+    /// A field of `node`. An owned one is an alias of the node's arena.
+    fn node_place(&mut self, node: Var, field: Field, span: Span) -> Place {
+        let ty: Type = self.env.type_of(node);
+        let Some((object, home)) = ty.as_object().and_then(|object| Some((object, object.home()?))) else {
+            let nothing: Var = self.error_value(span);
+            return self.place_of(nothing);
+        };
+        let arena: Var = self.follow(home, span);
+        let (class, arena_type) = (self.env.class(field.class), self.env.type_of(arena));
+        let declared: FieldDecl = class.fields[field.index].clone();
+        let homes: Vec<(Path, Path)> = vec![(Path::of(Var::THIS), home.clone())];
+        let mut ty: Type =
+            Substitution { homes, ..class.instantiation(&object.args) }.ty(&declared.ty, self.env.supply());
+        let is_in_reader: bool = arena_type.as_object().is_some_and(Object::is_read_only);
+        if declared.kind.is_owned() {
+            ty = ty.capturing(&arena_type.captures);
+            if is_in_reader && self.env.is_mutable_type(&declared.ty) {
+                ty = ty.view();
+            } else if is_in_reader {
+                let deed: String =
+                    format!("give out `{}`, which may write what it captures", declared.name.text);
+                self.report(self.words().read_only_error(arena, &deed, span));
+            }
+        }
+        Place {
+            ty,
+            is_tracked: false,
+            is_in_reader,
+            identity: None,
+            node: Some(NodeField { arena, node, field }),
+            ..self.place_of(node)
+        }
+    }
+
+    /// The object of this name.
+    pub fn follow(&mut self, identity: &Path, span: Span) -> Var {
+        let mut place: Place = self.place_of(identity.var);
+        for field in &identity.fields {
+            if !place.is_tracked {
+                let value: Var = self.load(&place, span);
+                place = self.place_of(value);
+            }
+            place = self.enter_field(place, *field, span);
+        }
+        self.load(&place, span)
+    }
+
     pub fn load(&mut self, place: &Place, span: Span) -> Var {
+        if let Some(field @ NodeField { arena, .. }) = place.node {
+            self.charge(
+                &self.env.type_of(arena).captures.qualified(Mode::Read),
+                arena,
+                &Action::Access,
+                span,
+            );
+            return self.emit(Term::SelectNode(field), place.ty.clone(), &[arena], span);
+        }
         let start: Var = place.path.var;
         if place.path.fields.is_empty() {
             return start;
@@ -90,14 +184,15 @@ impl<'a> Checker<'a> {
         if place.is_tracked {
             self.env.set_alias(value, place.capability());
         }
+        self.env.set_identity(value, place.identity.clone());
         value
     }
 
     /// Whether the field at the end of `place` is a `var`. If not, says so.
     pub(super) fn require_var_field(&mut self, place: &Place, span: Span) -> bool {
-        let Some(field) = place.path.fields.last() else { return false };
+        let Some(field) = place.field() else { return false };
         let declared: &FieldDecl = &self.env.class(field.class).fields[field.index];
-        if declared.kind == FieldKind::Var || declared.ty.has_error() {
+        if declared.kind.is_var() || declared.ty.has_error() {
             return true;
         }
         let error: Diagnostic =
@@ -106,13 +201,30 @@ impl<'a> Checker<'a> {
         false
     }
 
+    /// What may go into `place`, without its captures, if that is a `var` field that owns its value.
+    pub(super) fn owned_field_type(&self, place: &Place) -> Option<Type> {
+        let field: Field = place.field()?;
+        let writable: Object = place.ty.as_object()?.with_permission(Permission::ReadWrite);
+        (self.env.class(field.class).fields[field.index].kind == FieldKind::OwnedVar)
+            .then(|| Type::pure(Shape::Object(writable)))
+    }
+
     pub(super) fn store(&mut self, place: &Place, value: Var, span: Span) -> Var {
+        let (holder, written, term): (Var, Captures, Term) = match place.node {
+            Some(field) => {
+                (field.arena, self.env.type_of(field.arena).captures, Term::AssignNode(field, value))
+            }
+            None => {
+                let written: Captures = Capability { path: place.path.clone(), mode: Mode::Write }.into();
+                (place.path.var, written, Term::Assign(place.path.clone(), value))
+            }
+        };
         if place.is_in_reader {
-            let deed: String = format!("be used to write `{}`", self.words().notation().path(&place.path));
-            self.report(self.words().read_only_error(place.path.var, &deed, span));
+            let path: Path = place.path.select(place.node.map(|node| node.field).as_slice());
+            let deed: String = format!("be used to write `{}`", self.words().notation().path(&path));
+            self.report(self.words().read_only_error(holder, &deed, span));
         }
-        let written: Captures = Capability { path: place.path.clone(), mode: Mode::Write }.into();
-        self.charge(&written, place.path.var, &Action::Access, span);
-        self.emit(Term::Assign(place.path.clone(), value), Type::UNIT, &[], span)
+        self.charge_store(holder, &written, self.owned_field_type(place).map(|_| value).as_slice(), span);
+        self.emit(term, Type::UNIT, &[], span)
     }
 }

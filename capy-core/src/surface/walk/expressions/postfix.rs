@@ -2,6 +2,7 @@
 
 use super::call::Evaluated;
 use super::callable::Argument;
+use super::holders::asks_for_own;
 use super::library::Overloads;
 use super::partial::Partial;
 use super::places::Place;
@@ -96,7 +97,7 @@ impl<'a> Checker<'a> {
         }
     }
 
-    fn name(&mut self, name: &Name) -> Head {
+    pub(super) fn name(&mut self, name: &Name) -> Head {
         match self.lookup(&name.text) {
             Some(Entity::Value(value)) => {
                 self.mention(value, name.span);
@@ -104,6 +105,10 @@ impl<'a> Checker<'a> {
                 Head::Value(self.purified_this(value, name.span))
             }
             Some(Entity::Cell(cell)) => Head::Value(self.read(cell, name.span)),
+            Some(Entity::Owner(owner)) => Head::Value(self.read_owner(owner, name)),
+            Some(Entity::Inner(class, arena)) => self
+                .node_constructor(class, arena, name)
+                .map_or_else(|| self.no_head(name.span), Head::Callable),
             Some(Entity::Def(item)) => {
                 self.item_callable(item, name).map_or_else(|| self.no_head(name.span), Head::Callable)
             }
@@ -201,18 +206,21 @@ impl<'a> Checker<'a> {
             partial.args.extend(written(args));
             partial.lists += 1;
         }
-        // Scala lets a method of the library that takes nothing be called with `()`.
-        if let (Some(Suffix::Arguments([], end)), [], true) = (
-            suffixes.first(),
-            &callable.lists[..],
-            callable.library.is_some() || callable.callee == Callee::Builtin(Builtin::ToString),
-        ) {
-            (*suffixes, span) = (&suffixes[1..], *end);
+        let is_ours: bool = callable.library.is_some()
+            || matches!(callable.callee, Callee::Builtin(Builtin::ToString | Builtin::Atomic(..)));
+        if let (Some(Suffix::Arguments([], end)), [], true) = (suffixes.first(), &callable.lists[..], is_ours)
+        {
+            // A method of the library that takes nothing may be called with `()`, unless its result can be.
+            let value: Var = self.partial(&partial, None, *end);
+            if self.env.type_of(value).as_function().is_none() {
+                *suffixes = &suffixes[1..];
+            }
+            return value;
         }
         let hint: Option<&Type> = hint.filter(|_| suffixes.is_empty());
         match (callable.callee, &partial.args[..]) {
             (Callee::Builtin(Builtin::Fill), &[Argument::Written(size), Argument::Written(element)])
-                if !self.is_constant(element) =>
+                if !self.is_constant(element) || asks_for_own(&partial.generics, hint) =>
             {
                 self.fill_with_each(callable, &partial.generics, [size, element], hint, span)
             }

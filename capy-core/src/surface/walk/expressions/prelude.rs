@@ -4,7 +4,7 @@ use super::callable::Argument;
 use super::numbers::constant;
 use super::postfix::{Head, Suffix};
 use crate::calculus::{
-    Builtin, ClassId, ClassKind, Collection, Constructor, Literal, Number, Shape, Term, Type, Var,
+    AtomicOp, Builtin, ClassId, ClassKind, Collection, Constructor, Literal, Number, Shape, Term, Type, Var,
 };
 use crate::diagnostic::{Code, Diagnostic};
 use crate::library;
@@ -36,9 +36,14 @@ pub enum Form {
     Math,
     /// The library's `_precedes`.
     Precedes,
+    /// The library's `_assemble`.
+    Assemble,
+    /// Of an `Int` or of a `Bool`.
+    Atomic,
 }
 
-const FORMS: [(&str, Form); 15] = [
+const FORMS: [(&str, Form); 16] = [
+    ("Atomic", Form::Atomic),
     ("println", Form::Print),
     ("print", Form::Print),
     ("par", Form::Par),
@@ -77,15 +82,25 @@ impl<'a> Checker<'a> {
             case if is_prelude_case(case) => Some(Head::Case(name.clone())),
             hidden if hidden.starts_with('_') && !name.span.is_library() => None,
             "_precedes" => Some(Head::Form(Form::Precedes, name.clone())),
+            "_assemble" => Some(Head::Form(Form::Assemble, name.clone())),
+            "_blank" => Some(Head::Value(self.blank(name.span))),
             "_zero" => Some(Head::Value(self.zero(name.span))),
             "Range" if name.span.is_library() => Some(self.constructor_named(name)),
             _ => self.library_function("", name).map(Head::Overloads),
         }
     }
 
+    /// In the default of a parameter.
+    fn last_type_argument(&self) -> Option<Type> {
+        match self.scopes.lookup_type("U").or_else(|| self.scopes.lookup_type("T"))? {
+            TypeEntity::Type(ty) => Some(ty),
+            _ => None,
+        }
+    }
+
     /// The library's `_zero`: what an array of `T` starts with.
     fn zero(&mut self, span: Span) -> Var {
-        let Some(TypeEntity::Type(ty)) = self.scopes.lookup_type("T") else { return self.error_value(span) };
+        let Some(ty) = self.last_type_argument() else { return self.error_value(span) };
         let literal: Literal = match ty.shape {
             Shape::Number(number) => Literal::integer(number, 0),
             Shape::Bool => Literal::Bool(false),
@@ -95,11 +110,20 @@ impl<'a> Checker<'a> {
         self.literal(literal, span)
     }
 
+    /// The library's `_blank`: a list of one value that an array of `T` can start with, or an empty list.
+    fn blank(&mut self, span: Span) -> Var {
+        let Some(ty) = self.last_type_argument() else { return self.error_value(span) };
+        let is_scalar: bool = matches!(ty.shape, Shape::Number(_) | Shape::Bool | Shape::Char);
+        let zero: Vec<Var> = is_scalar.then(|| self.zero(span)).into_iter().collect();
+        self.emit(Term::Collection(Collection::List, ty.clone(), zero), Type::list(ty), &[], span)
+    }
+
     /// `owner.name` where `owner` is no value: a case of an enum, `Array.fill`, `Int.MaxValue`, `math.sqrt`.
     pub(super) fn companion_member(&mut self, owner: &Name, name: &Name) -> Option<Head> {
         let class: Option<ClassId> = match (self.lookup(&owner.text), &*owner.text) {
             (Some(Entity::Class(class)), _) if self.env.class(class).kind == ClassKind::Enum => Some(class),
             (Some(_), _) => return None,
+            (None, "_OwnList") if owner.span.is_library() => self.library_class(&owner.text, owner.span),
             (None, "Option" | "Result") => self.library_class(&owner.text, owner.span),
             (None, "math" | "Array" | "Buffer" | "List" | "Map" | "Set" | "Queue" | "PriorityQueue") => None,
             (None, other) => {
@@ -141,12 +165,16 @@ impl<'a> Checker<'a> {
             (Some(TypeEntity::Class(class)), _) => {
                 self.constructor(class, name).map_or_else(|| self.no_head(name.span), Head::Callable)
             }
+            (Some(TypeEntity::Type(node)), _) if !node.homes().is_empty() => self.name(name),
             (Some(_), _) if matches!(self.lookup(&name.text), Some(Entity::Invalid)) => {
                 self.no_head(name.span)
             }
             (None, "Array") => Head::Form(Form::Collection(Collection::Array), name.clone()),
             (None, "Buffer") => Head::Form(Form::Collection(Collection::Buffer), name.clone()),
             (None, "Set") => Head::Form(Form::Collection(Collection::Set), name.clone()),
+            (None, "Channel" | "Mutex" | "Atomic") => {
+                self.prelude(name).unwrap_or_else(|| self.no_head(name.span))
+            }
             (Some(_), _) | (None, "List" | "Ref" | "String" | "Int") => Head::Value(self.no_class(name)),
             (None, _) => {
                 self.unknown_type(name, &["Array", "Buffer"]);
@@ -176,7 +204,10 @@ impl<'a> Checker<'a> {
         if let [Suffix::Generics(args, span), rest @ ..] = *suffixes {
             *suffixes = rest;
             match (form, args) {
-                (Form::Alloc | Form::Collection(_), [GenericArg::Type(ty)]) => element = Some(ty),
+                (
+                    Form::Alloc | Form::Collection(_) | Form::Assemble | Form::Atomic,
+                    [GenericArg::Type(ty)],
+                ) => element = Some(ty),
                 _ => {
                     return self.type_error(
                         *span,
@@ -210,6 +241,20 @@ impl<'a> Checker<'a> {
     ) -> Var {
         match (form, args) {
             (Form::Collection(kind), _) => self.collection(kind, element, args, hint, span),
+            (Form::Assemble, _) => match element {
+                Some(class) => self.assemble_holder(class, args, span),
+                None => self.error_value(span),
+            },
+            (Form::Atomic, [value]) => {
+                let written: Option<Type> = element.map(|written| self.written_argument(written));
+                let value: Var = match written {
+                    Some(ty) => self.expr_at(value, &ty),
+                    None => self.expr(value, None),
+                };
+                let builtin: Builtin = Builtin::Atomic(AtomicOp::New, self.env.type_of(value) == Type::BOOL);
+                let callable: Callable = self.builtin_callable(builtin, "Atomic", &[1]);
+                self.call_list(&callable, &[Argument::Value(value, args[0].span)], None, span)
+            }
             (Form::Par, [left, right]) => self.par(left, right, span),
             (Form::Join, [left, right]) => self.parallel_pair(left, right, hint, span),
             (Form::Alloc, [value]) => match element {

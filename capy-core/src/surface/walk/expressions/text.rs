@@ -1,9 +1,11 @@
 //! Values as text: `toString`, and interpolation.
 
-use crate::calculus::{Builtin, Literal, Number, Shape, Type, Var};
+use super::postfix::Head;
+use crate::calculus::{Builtin, Literal, Number, Object, Shape, Type, Var};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::operator::BinaryOp;
-use crate::span::Span;
+use crate::span::{Name, Span};
+use crate::surface::types::callable::Generics;
 use crate::surface::walk::Checker;
 use crate::syntax::ast::{Format, Piece};
 
@@ -17,11 +19,11 @@ impl<'a> Checker<'a> {
         }
     }
 
-    /// The primitives print only pure values. A tracked one becomes text by its `toString`, which is charged as any call.
+    /// A tracked value or a node becomes text by its `toString`, which is charged as any call. The primitives print the rest.
     pub(super) fn printable(&mut self, value: Var, span: Span) -> Var {
         let ty: Type = self.env.type_of(value);
         match &ty.shape {
-            _ if ty.is_pure() => value,
+            _ if ty.is_pure() && ty.homes().is_empty() && !self.env.is_holder(&ty) => value,
             Shape::Tuple(parts) => {
                 let mut part = |index: usize| -> Var {
                     let part: Var = self.project(value, index, span);
@@ -30,8 +32,27 @@ impl<'a> Checker<'a> {
                 let parts: Vec<Var> = (0..parts.len()).map(&mut part).collect();
                 self.tuple(parts, span)
             }
+            // Generic code would hide what the elements are.
+            _ if !(ty.stripped().is_pure() && ty.homes().is_empty()) || self.env.is_holder(&ty) => {
+                let aliases: Var = self.aliases(value, span);
+                match self
+                    .library_method(aliases, &Name { text: "_show".into(), span }, span)
+                    .map(|show| self.overload(&show.overlapping(), None))
+                {
+                    Some(Head::Callable(show)) => self.call(&show, &Generics::default(), &[], None, span),
+                    _ => self.by_to_string(aliases, span),
+                }
+            }
+            _ => self.by_to_string(value, span),
+        }
+    }
+
+    fn by_to_string(&mut self, value: Var, span: Span) -> Var {
+        let ty: Type = self.env.type_of(value);
+        match ty.as_object().filter(|object| object.home().is_some()).and_then(Object::class) {
             _ if self.has_member(&ty, "toString") => self.call_member(value, "toString", &[], None, span),
-            _ => value,
+            Some(node) => self.literal(Literal::String(self.env.class(node).name.text.clone()), span),
+            None => value,
         }
     }
 

@@ -101,7 +101,9 @@ fn each_name(ty: &ast::Type, found: &mut dyn FnMut(&Name)) {
             each_name(inner, found);
             each_captured(captures, found);
         }
-        TypeKind::ReadOnly(inner) => each_name(inner, found),
+        TypeKind::ReadOnly(inner) | TypeKind::Own(inner) => each_name(inner, found),
+        TypeKind::Inner(owner, _) => owner.iter().take(1).for_each(found),
+        TypeKind::Captures(captures) => each_captured(captures, found),
         TypeKind::Function { params, captures, result } => {
             params
                 .iter()

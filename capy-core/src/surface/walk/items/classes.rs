@@ -4,10 +4,12 @@ use super::Site;
 use super::fields::FieldState;
 use super::functions::Source;
 use crate::calculus::{
-    Captures, Class, ClassId, ClassKind, ExportedFunction, Object, SlotId, Type, TypeParam, Var,
+    Bound, CaptureParam, Captures, Class, ClassId, ClassKind, ExportedFunction, Object, Role, SlotId, Type,
+    TypeParam, Var,
 };
 use crate::diagnostic::{Code, Diagnostic};
 use crate::span::{Name, RustCode};
+use crate::surface::state::discoveries::Fact;
 use crate::surface::state::entity::ItemId;
 use crate::surface::state::members::{Member, MemberKind};
 use crate::surface::state::uses::Use;
@@ -15,7 +17,7 @@ use crate::surface::types::callable::Callable;
 use crate::surface::walk::Checker;
 use crate::surface::walk::expressions::function::CheckedBody;
 use crate::surface::wording::names::duplicate_error;
-use crate::syntax::ast::{self, Generic, Receiver};
+use crate::syntax::ast::{self, CaptureBound, Generic, Receiver};
 
 #[derive(Default)]
 pub struct ClassInfo<'a> {
@@ -28,6 +30,9 @@ pub struct ClassInfo<'a> {
     pub slots: Vec<ItemId>,
     /// The functions through which a class reaches the defaults that it inherits.
     pub inherited: Vec<ExportedFunction>,
+    /// The class that it stands in.
+    pub owner: Option<ClassId>,
+    pub inner: Vec<ClassId>,
 }
 
 impl<'a> Checker<'a> {
@@ -46,7 +51,7 @@ impl<'a> Checker<'a> {
         mutable: bool,
         info: ClassInfo<'a>,
     ) -> ClassId {
-        let (types, fields, cases, slots, implementations) = Default::default();
+        let (types, captures, fields, cases, slots, implementations) = Default::default();
         self.items.classes.push(info);
         self.env.add_class(Class {
             name: name.clone(),
@@ -54,6 +59,7 @@ impl<'a> Checker<'a> {
             mutable,
             parent: None,
             types,
+            captures,
             fields,
             cases,
             to_string: None,
@@ -71,12 +77,13 @@ impl<'a> Checker<'a> {
             matches!(
                 member.kind,
                 ast::MemberKind::Field { is_var: true, .. }
+                    | ast::MemberKind::Class(_)
                     | ast::MemberKind::Method { receiver: Receiver::Update | Receiver::Consume, .. }
             )
         };
         let mutable: bool = class.members.iter().any(changes)
             || class.params.iter().any(|param| param.is_var)
-            || self.items.found_mutable.contains(&class.name.span);
+            || self.discoveries.holds(Fact::Mutable(class.name.span));
         let id: ClassId = self.new_class(
             &class.name,
             if class.is_trait { ClassKind::Trait } else { ClassKind::Class },
@@ -86,6 +93,12 @@ impl<'a> Checker<'a> {
         for generic in &class.generics {
             self.declare_class_generic(id, generic);
         }
+        self.declare_body(id, class, site);
+        self.declare_arena(id);
+        id
+    }
+
+    pub(super) fn declare_body(&mut self, id: ClassId, class: &'a ast::Class, site: Site) {
         if !class.is_trait {
             self.info_mut(id).constructor = Some(self.new_item(&class.name, Source::Constructor(id), site));
         }
@@ -94,7 +107,6 @@ impl<'a> Checker<'a> {
             self.declare_member(id, &param.name, kind, !param.public);
         }
         self.declare_members(id, &class.members, site);
-        id
     }
 
     pub(super) fn declare_members(&mut self, id: ClassId, members: &'a [ast::Member], site: Site) {
@@ -108,6 +120,7 @@ impl<'a> Checker<'a> {
                     self.info_mut(id).slots.extend(slot.map(|_| item));
                     (&def.name, MemberKind::Method { item, is_plain: *receiver == Receiver::Plain, slot })
                 }
+                ast::MemberKind::Class(inner) => (&inner.name, self.declare_inner_class(id, inner, site)),
                 ast::MemberKind::Invalid(Some(name)) => (name, MemberKind::Invalid),
                 ast::MemberKind::Invalid(None) => continue,
             };
@@ -118,7 +131,11 @@ impl<'a> Checker<'a> {
     /// Printing calls the class's `toString`, if that only reads and takes nothing more.
     pub(super) fn find_to_string(&mut self, class: ClassId) {
         let function: Option<Var> = match self.members.find(class, "toString") {
-            _ if self.env.is_trait(class) => None,
+            _ if self.env.is_trait(class)
+                || self.env.class(class).arity() > self.env.class(class).types.len() =>
+            {
+                None
+            }
             Some((owner, Member { kind: MemberKind::Method { item, is_plain: true, slot }, .. })) => {
                 match slot {
                     Some(index) => {
@@ -158,12 +175,30 @@ impl<'a> Checker<'a> {
                     bound: Type::TOP,
                 });
             }
-            Generic::Capture { name, .. } => {
-                let error: Diagnostic =
-                    Diagnostic::new(Code::Type, name.span, "a class takes no capture parameters");
-                self.report(error.help(
-                    "an object captures what its constructor is given: end that parameter's type with `^`",
-                ));
+            Generic::Capture { name, bound } => {
+                if self.env.is_trait(class) || matches!(bound, CaptureBound::Set(_)) {
+                    let error: Diagnostic = Diagnostic::new(
+                        Code::Type,
+                        name.span,
+                        "only a class or an enum takes a capture parameter, and its only bound is `ro`",
+                    );
+                    self.report(error.help("give the parameter to a method instead"));
+                }
+                if self.env.class(class).captures.iter().any(|param| param.name == name.text) {
+                    self.report(duplicate_error(name));
+                }
+                let bound: Bound =
+                    if matches!(bound, CaptureBound::ReadOnly) { Bound::ReadOnly } else { Bound::Top };
+                let param: CaptureParam = CaptureParam {
+                    var: self.env.fresh(),
+                    name: name.text.clone(),
+                    bound,
+                    role: Role::Explicit,
+                };
+                self.env.set_name(param.var, name.clone());
+                self.env.define_capture_param(&param, name.span);
+                let is_kept: bool = !self.env.is_trait(class);
+                self.env.class_mut(class).captures.extend(is_kept.then_some(param));
             }
         }
     }

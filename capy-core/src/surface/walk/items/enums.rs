@@ -3,7 +3,7 @@
 use super::Site;
 use super::classes::ClassInfo;
 use super::fields::FieldState;
-use crate::calculus::{Callee, Captures, Case, ClassId, ClassKind, Field, Object, Pattern, Term, Type, Var};
+use crate::calculus::{Callee, Case, ClassId, ClassKind, Field, Object, Pattern, Term, Type, Var};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::span::{Name, Span};
 use crate::surface::state::entity::{Entity, TypeEntity};
@@ -11,6 +11,8 @@ use crate::surface::state::members::MemberKind;
 use crate::surface::state::scopes::Scope;
 use crate::surface::types::callable::Callable;
 use crate::surface::walk::Checker;
+use crate::surface::walk::expressions::patterns::field_of_case;
+use crate::surface::walk::types::arguments::says_own;
 use crate::surface::wording::names::{duplicate_error, near_miss};
 use crate::syntax::ast::{self, ClassParam};
 use std::rc::Rc;
@@ -28,7 +30,11 @@ impl<'a> Checker<'a> {
         let id: ClassId = self.new_class(
             &written.name,
             ClassKind::Enum,
-            false,
+            written
+                .cases
+                .iter()
+                .flat_map(|case| case.fields.iter().flatten())
+                .any(|field| says_own(&field.ty)),
             ClassInfo { as_enum: Some(written), ..ClassInfo::default() },
         );
         written.generics.iter().for_each(|generic| self.declare_class_generic(id, generic));
@@ -77,6 +83,9 @@ impl<'a> Checker<'a> {
                         .innermost()
                         .declare_type(param.name.clone(), TypeEntity::Type(param.as_type()));
                 }
+                for param in checker.env.class(id).captures.clone() {
+                    checker.scopes.innermost().declare(param.name, Entity::CaptureParam(param.var));
+                }
                 if !with_fields {
                     checker.as_statement(written.name.span, |checker| {
                         checker.add_bounds(&mut types, &written.generics)
@@ -87,7 +96,15 @@ impl<'a> Checker<'a> {
                     written.cases.iter().flat_map(|case| case.fields.iter().flatten()).enumerate()
                 {
                     let ty: Type = checker.as_statement(field.name.span, |checker| {
-                        checker.pure_type(&field.ty, "the field of a case")
+                        let outer: Option<ClassId> = checker.context.class.replace(id);
+                        let ty: Type = checker.written_argument(&field.ty);
+                        checker.context.class = outer;
+                        let ty: Type = checker.closed_in_class(ty, field.ty.span);
+                        if ty.homes().is_empty() {
+                            ty
+                        } else {
+                            checker.fail_type(checker.words().foreign_node(&ty, field.ty.span))
+                        }
                     });
                     checker.env.class_mut(id).fields[index].ty = ty;
                     checker.info_mut(id).fields[index] = FieldState::Settled;
@@ -155,17 +172,14 @@ impl<'a> Checker<'a> {
     pub fn case_callable(&mut self, (class, position): (ClassId, usize)) -> Option<Callable> {
         let written = self.env.class(class);
         let (case, signature): (&Case, _) =
-            (&written.cases[position], written.case_signature(class, position, self.env.supply())?);
-        Some(Callable {
-            callee: Callee::Case(class, position),
-            captures: Captures::EMPTY,
-            description: format!("`{}`", case.name.text).into(),
-            receiver: None,
-            lists: case.has_brackets.then_some(case.fields.len()).into_iter().collect(),
-            class_types: 0,
-            library: None,
-            signature: Rc::new(signature),
-        })
+            (&written.cases[position], written.case_signature(class, position, false, self.env.supply())?);
+        let lists: Vec<usize> = case.has_brackets.then_some(case.fields.len()).into_iter().collect();
+        Some(Callable::new(
+            Callee::Case(class, position),
+            Rc::new(signature),
+            format!("`{}`", case.name.text).into(),
+            lists,
+        ))
     }
 
     /// `point.x` is `point match { case Point(x, _) => x }`.
@@ -175,10 +189,10 @@ impl<'a> Checker<'a> {
         let types: Option<Vec<Type>> =
             ty.as_object().and_then(|object| class.case_types(0, &object.args, self.env.supply()));
         let Some(types) = types else { return self.error_value(span) };
-        let part: Var = self.pattern_var(types[field.index].clone(), value);
+        let part: Var = self.pattern_var(field_of_case(&ty, &types[field.index], None), value);
         let fields =
             (0..types.len()).map(|at| if at == field.index { Pattern::named(part) } else { Pattern::Any });
         let term: Term = self.extraction(value, Pattern::Case(field.class, 0, fields.collect()), |_| part);
-        self.emit(term, types[field.index].clone(), &[value], span)
+        self.emit(term, self.env.type_of(part), &[value], span)
     }
 }

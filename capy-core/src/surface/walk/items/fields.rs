@@ -5,6 +5,7 @@ use crate::calculus::{Captures, ClassId, Field, FieldDecl, FieldKind, Type, Var}
 use crate::diagnostic::{Code, Diagnostic};
 use crate::span::{Name, Span};
 use crate::surface::state::members::MemberKind;
+use crate::surface::state::vars::Tenure;
 use crate::surface::types::solve::with_holes;
 use crate::surface::walk::Checker;
 use crate::syntax::ast::ClassParam;
@@ -77,19 +78,27 @@ impl<'a> Checker<'a> {
     /// Checks that a field can have type `ty`, whose `any`s are `anys`.
     pub(super) fn field_type(&mut self, ty: Type, anys: &[Var], is_var: bool, span: Span) -> Type {
         let shown: Type = with_holes(&ty, anys);
-        if is_var && !ty.is_pure() {
-            return self.require_pure(shown, "the type of a `var` field", span);
+        if is_var && !self.held(&ty.captures).is_empty() {
+            return self.fail_type(self.words().tracked_var_field(&shown, span));
         }
-        if (Type { captures: Captures::EMPTY, ..ty.clone() }).is_pure() {
-            return ty;
+        match self.held(&Type { captures: Captures::EMPTY, ..ty.clone() }.mentions()).is_empty() {
+            true => ty,
+            false => self.fail_type(self.words().tracked_inside_field(&shown, span)),
         }
-        let message: String = format!(
-            "a field can be tracked only at its outermost level, but `{}` is tracked inside",
-            self.words().show(&shown)
-        );
-        self.report(
-            Diagnostic::new(Code::Capture, span, message).help("give each tracked part a field of its own"),
-        );
-        Type::ERROR
+    }
+
+    /// Checks that `ty` names no capability but the capture parameters of its class.
+    pub(super) fn closed_in_class(&mut self, ty: Type, span: Span) -> Type {
+        match self.held(&ty.mentions()).is_empty() {
+            true => ty,
+            false => self.fail_type(self.words().tracked_inside_field(&ty, span)),
+        }
+    }
+
+    /// What of `set` an object captures. Its type names the rest, which are its capture parameters.
+    pub(super) fn held(&self, set: &Captures) -> Captures {
+        let is_parameter =
+            |var: Var| -> bool { self.env.root(var).is_some_and(|root| root.tenure == Tenure::Abstract) };
+        set.iter().filter(|element| !is_parameter(element.var())).cloned().collect()
     }
 }

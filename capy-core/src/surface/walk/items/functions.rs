@@ -105,16 +105,10 @@ impl<'a> Checker<'a> {
         };
         let item: &mut Item<'a> = self.item_mut(id);
         item.recurses |= matches!(item.body, Progress::Started);
-        Some(Callable {
-            callee: Callee::Var(item.var),
-            captures: item.captures.clone(),
-            description: ["`", &item.name.text, "`"].concat().into(),
-            receiver: None,
-            lists: header.lists.clone(),
-            class_types: header.class_types,
-            library: None,
-            signature,
-        })
+        let description: Rc<str> = ["`", &item.name.text, "`"].concat().into();
+        let callable: Callable =
+            Callable::new(Callee::Var(item.var), signature, description, header.lists.clone());
+        Some(Callable { captures: item.captures.clone(), class_types: header.class_types, ..callable })
     }
 
     pub(super) fn check_item(&mut self, id: ItemId) {

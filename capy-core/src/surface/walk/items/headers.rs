@@ -1,7 +1,10 @@
 //! The signature of a `def`, method or constructor, as far as it is written.
 
 use super::functions::{Item, Progress, Source};
-use crate::calculus::{Captures, ClassId, Constructor, Mode, Object, Signature, Term, Type, TypeParam, Var};
+use crate::calculus::{
+    CaptureParam, Captures, ClassId, Constructor, Mode, Object, Path, Role, Signature, Term, Type, TypeParam,
+    Var,
+};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::span::{Name, Span};
 use crate::surface::state::entity::{Entity, ItemId, TypeEntity};
@@ -62,9 +65,10 @@ impl<'a> Checker<'a> {
         let (lists, has_result): (Vec<usize>, bool) = match source {
             Source::Constructor(class) => {
                 self.constructor_signature(&mut signature, class);
-                (vec![signature.params.len()], true)
+                (vec![self.constructor_arity(class)], true)
             }
             Source::Def(def) | Source::Extern(def, _) => {
+                signature.may_overlap = self.loaded.may_overlap && name.span.is_library();
                 self.add_generics(&mut signature, &def.generics);
                 self.read_lists(&mut signature, def)
             }
@@ -72,7 +76,9 @@ impl<'a> Checker<'a> {
                 let this: Type = self.add_class_generics(&mut signature, class);
                 class_types = signature.types.len();
                 self.add_generics(&mut signature, &def.generics);
-                self.add_receiver(&mut signature, this, class, receiver, name);
+                let this: Type = self.add_class_captures(&mut signature, this, class, Role::Borrowed(0));
+                self.add_receiver(&mut signature, this, self.outermost(class), receiver, name);
+                self.add_node(&mut signature, class, name);
                 self.read_lists(&mut signature, def)
             }
         };
@@ -122,10 +128,32 @@ impl<'a> Checker<'a> {
         signature.types = types;
         self.env.define_binders(signature, self.env.class(class).name.span);
         Type::object(
-            Constructor::Class(class),
+            Constructor::Class(self.outermost(class)),
             signature.types.iter().map(TypeParam::as_type).collect(),
             Captures::EMPTY,
         )
+    }
+
+    /// The same for the capture parameters. In a method each is one more `any` of `this`.
+    pub(super) fn add_class_captures(
+        &mut self,
+        signature: &mut Signature,
+        this: Type,
+        class: ClassId,
+        role: Role,
+    ) -> Type {
+        let Some(object) = this.as_object() else { return this };
+        let mut args: Vec<Type> = object.args.to_vec();
+        for declared in self.env.class(class).captures.clone() {
+            let Some(name) = self.env.name_of(declared.var).cloned() else { continue };
+            let param: CaptureParam = CaptureParam { var: self.env.fresh(), role, ..declared };
+            self.env.define_capture_param(&param, name.span);
+            self.scopes.declare(&name, Entity::CaptureParam(param.var));
+            self.env.set_name(param.var, name);
+            args.push(param.as_argument());
+            signature.captures.push(param);
+        }
+        Type::object(object.constructor, args, Captures::EMPTY)
     }
 
     fn add_receiver(
@@ -144,6 +172,9 @@ impl<'a> Checker<'a> {
         let name: Name = Name { text: "this".into(), span: method.span };
         self.add_param(signature, Some(&name), receiver == Receiver::Consume, ty, &[any], method.span);
         self.scopes.innermost().open_class(class, Entity::Member(signature.params[0].var));
+        if let Some(arena) = self.arena_field(class) {
+            self.declare_node_types(class, signature, &Path::of(signature.params[0].var).select(&[arena]));
+        }
     }
 
     /// `value`, but pure if it is the `this` of a class that is not mutable and has no tracked field.
@@ -152,7 +183,7 @@ impl<'a> Checker<'a> {
         let ty: Type = self.env.type_of(value);
         let is_this: bool = self.env.name_of(value).is_some_and(|name| &*name.text == "this");
         match ty.as_object().and_then(Object::class) {
-            Some(class) if is_this && self.holds_nothing(class) => {
+            Some(class) if is_this && !ty.captures.is_empty() && self.holds_nothing(class) => {
                 self.emit(Term::Sub(value, ty.stripped()), ty.stripped(), &[value], span)
             }
             _ => value,
@@ -162,7 +193,7 @@ impl<'a> Checker<'a> {
     /// A field of a class that is not mutable can be tracked only through a parameter, so the header tells.
     fn holds_nothing(&mut self, class: ClassId) -> bool {
         let Some(constructor) = self.info(class).constructor else {
-            return self.info(class).as_enum.is_some();
+            return self.info(class).as_enum.is_some() && !self.env.class(class).mutable;
         };
         let Item { name, header, .. } = self.item(constructor);
         if self.env.class(class).mutable || matches!(header, Progress::Started) {
@@ -174,9 +205,9 @@ impl<'a> Checker<'a> {
 
     /// Neither a class nor Rust can name the block's capabilities.
     fn require_closed(&mut self, signature: &Signature, source: Source<'a>, name: &Name) {
-        let Some(outer) =
-            Type::function(signature.clone(), Captures::EMPTY).mentions().iter().next().cloned()
-        else {
+        let ty: Type = Type::function(signature.clone(), Captures::EMPTY);
+        let owners = ty.homes().into_iter().map(|home| home.var);
+        let Some(outer) = ty.mentions().iter().map(|element| element.var()).chain(owners).next() else {
             return;
         };
         let (code, rule): (Code, &str) = match source {
@@ -184,7 +215,7 @@ impl<'a> Checker<'a> {
             _ => (Code::Capture, "a class captures nothing from its block"),
         };
         let message: String =
-            format!("the type of `{}` names {}, but {rule}", name.text, self.words().root_name(outer.var()));
+            format!("the type of `{}` names {}, but {rule}", name.text, self.words().root_name(outer));
         self.report(Diagnostic::new(code, name.span, message));
     }
 }

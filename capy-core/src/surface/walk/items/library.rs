@@ -17,14 +17,17 @@ use std::mem::take;
 pub struct Loaded<'a> {
     library: &'a Library,
     /// `None` while it is being checked.
-    entities: FxHashMap<library::Source, Option<Entity>>,
+    /// With whether it is the form whose arguments may overlap.
+    entities: FxHashMap<(library::Source, bool), Option<Entity>>,
+    /// Whether the definition that is being checked is of that form. All that it calls must be so too.
+    pub may_overlap: bool,
     /// Each comes after those that it needs.
     statements: Vec<CoreStatement>,
 }
 
 impl<'a> Loaded<'a> {
     pub fn from(library: &'a Library) -> Loaded<'a> {
-        Loaded { library, entities: FxHashMap::default(), statements: Vec::new() }
+        Loaded { library, entities: FxHashMap::default(), may_overlap: false, statements: Vec::new() }
     }
 
     /// The `def` as it is written, without checking it.
@@ -42,15 +45,18 @@ impl<'a> Loaded<'a> {
 
 impl<'a> Checker<'a> {
     /// `span` is where the block needs it.
-    pub fn library_item(&mut self, source: library::Source, span: Span) -> Option<ItemId> {
-        match self.load_definition(source, span)? {
+    pub fn library_item(&mut self, source: library::Source, may_overlap: bool, span: Span) -> Option<ItemId> {
+        let consumes: bool = self.loaded.def(source)?.lists.iter().flatten().any(|param| param.consume);
+        let may_overlap: bool = may_overlap || self.loaded.may_overlap;
+        // One that consumes keeps its lock, and so can call those that have theirs.
+        match self.load_definition(source, may_overlap && !consumes, span)? {
             Entity::Def(item) => Some(item),
             _ => None,
         }
     }
 
     pub fn library_class(&mut self, name: &str, span: Span) -> Option<ClassId> {
-        match self.load_definition(library::class(name)?, span)? {
+        match self.load_definition(library::class(name)?, false, span)? {
             Entity::Class(class) => Some(class),
             _ => None,
         }
@@ -64,16 +70,19 @@ impl<'a> Checker<'a> {
         }
     }
 
-    fn load_definition(&mut self, source: library::Source, span: Span) -> Option<Entity> {
-        let fault: String = match self.loaded.entities.get(&source) {
+    fn load_definition(&mut self, source: library::Source, may_overlap: bool, span: Span) -> Option<Entity> {
+        let fault: String = match self.loaded.entities.get(&(source, may_overlap)) {
             Some(Some(entity)) => return Some(*entity),
             Some(None) => "it needs itself".to_owned(),
             None => {
-                self.loaded.entities.insert(source, None);
+                self.loaded.entities.insert((source, may_overlap), None);
                 let statement: &'a Statement = self.loaded.library.statement(source);
-                match with_deep_stack(|| self.check_apart(statement)) {
+                let outer: bool = std::mem::replace(&mut self.loaded.may_overlap, may_overlap);
+                let checked = with_deep_stack(|| self.check_apart(statement));
+                self.loaded.may_overlap = outer;
+                match checked {
                     (Some(entity), errors) if errors.is_empty() => {
-                        self.loaded.entities.insert(source, Some(entity));
+                        self.loaded.entities.insert((source, may_overlap), Some(entity));
                         return Some(entity);
                     }
                     (_, errors) => {

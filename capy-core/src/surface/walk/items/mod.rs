@@ -10,6 +10,7 @@ mod first_values;
 mod functions;
 mod headers;
 pub mod library;
+mod nodes;
 mod parents;
 pub mod program;
 mod traits;
@@ -20,7 +21,7 @@ use super::{Checker, Context};
 use crate::calculus::{ClassId, Export, ExportedFunction, Function, Statement as CoreStatement};
 use crate::diagnostic::Diagnostic;
 use crate::limits::with_deep_stack;
-use crate::span::{Name, Span};
+use crate::span::Name;
 use crate::surface::state::entity::{AliasId, Entity, ItemId, TypeEntity};
 use crate::surface::state::ledger::Mark;
 use crate::surface::wording::names::duplicate_error;
@@ -40,8 +41,6 @@ pub struct Items<'a> {
     finished: Vec<ItemId>,
     pub aliases: Vec<Alias<'a>>,
     classes: Vec<ClassInfo<'a>>,
-    /// The names of the classes that only their initialisers show to be mutable.
-    pub found_mutable: FxHashSet<Span>,
 
     pub first_values: FirstValues,
     exports: Vec<Export>,
@@ -54,12 +53,6 @@ struct Site {
     scopes: usize,
     depth: usize,
     ledger: Mark,
-}
-
-impl Items<'_> {
-    pub fn knowing(found_mutable: FxHashSet<Span>) -> Self {
-        Items { found_mutable, ..Items::default() }
-    }
 }
 
 /// A statement with a syntax error may have been a `def`, so it does not part its neighbours.
@@ -187,7 +180,10 @@ impl<'a> Checker<'a> {
         let (scopes, ledger) = (self.scopes.suspend(site.scopes), self.ledger.suspend(site.ledger));
         let depth: usize = self.env.depth();
         self.env.set_depth(site.depth);
-        let context: Context = std::mem::replace(&mut self.context, Context { class, ..Context::default() });
+        let context: Context = std::mem::replace(
+            &mut self.context,
+            Context { class, first_owner: Some(self.owners.next()), ..Context::default() },
+        );
         // A chain of items that each need the next can be as long as the block.
         let result: (T, Vec<Diagnostic>) = with_deep_stack(|| self.catching(check));
         self.context = context;

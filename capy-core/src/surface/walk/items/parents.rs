@@ -6,15 +6,17 @@ use crate::limits::NESTING;
 use crate::surface::state::entity::TypeEntity;
 use crate::surface::state::scopes::Scope;
 use crate::surface::walk::Checker;
-use crate::surface::walk::types::written::Position;
+
 use crate::syntax::ast::{self, TypeKind};
 use std::rc::Rc;
 
 impl<'a> Checker<'a> {
     /// Mutability comes first, since the meaning of every written type depends on it.
     pub(super) fn class_headers(&mut self, classes: &[ClassId]) {
-        let written: Vec<(ClassId, &'a ast::Class)> =
-            classes.iter().filter_map(|id| Some((*id, self.info(*id).written?))).collect();
+        let written: Vec<(ClassId, &'a ast::Class)> = classes
+            .iter()
+            .filter_map(|id| Some((*id, self.info(*id).written.filter(|_| self.info(*id).owner.is_none())?)))
+            .collect();
         for (id, class) in &written {
             self.as_statement(class.name.span, |checker| {
                 class.parent.iter().for_each(|parent| checker.find_parent(*id, parent))
@@ -36,6 +38,11 @@ impl<'a> Checker<'a> {
             self.as_statement(class.name.span, |checker| checker.limit_lineage(*id));
         }
         self.enum_headers(classes, true);
+        for id in classes {
+            if let Some(owner) = self.info(*id).owner {
+                self.env.class_mut(*id).types = self.env.class(owner).types.clone();
+            }
+        }
     }
 
     /// Each trait may double the arguments of the next.
@@ -81,6 +88,18 @@ impl<'a> Checker<'a> {
                     format!("more than {NESTING} traits extend one another here"),
                 ));
             }
+            Some(_) if !self.env.class(class).captures.is_empty() => {
+                let error: Diagnostic = Diagnostic::new(
+                    Code::Type,
+                    parent.span,
+                    "a class with a capture parameter extends no trait",
+                );
+                self.report(
+                    error
+                        .note("the trait's type would hide what the parameter names")
+                        .help("extend only `Mutable`"),
+                );
+            }
             Some(found) => self.members.set_parent(class, found),
             None => self.report(Diagnostic::new(
                 Code::Type,
@@ -88,6 +107,11 @@ impl<'a> Checker<'a> {
                 "only a trait or `Mutable` can be extended",
             )),
         }
+    }
+
+    fn parent_type(&mut self, written: &'a ast::Type) -> Type {
+        let ty: Type = self.pure_type(written, "what a class extends");
+        if ty.homes().is_empty() { ty } else { self.fail_type(self.words().foreign_node(&ty, written.span)) }
     }
 
     fn read_generics_and_parent(&mut self, id: ClassId, class: &'a ast::Class) {
@@ -98,7 +122,7 @@ impl<'a> Checker<'a> {
         self.add_bounds(&mut types, &class.generics);
         self.env.class_mut(id).types = types;
         let (Some(written), Some(above)) = (&class.parent, self.members.parent(id)) else { return };
-        let args: Rc<[Type]> = match self.written(written, Position::Pure).0.shape {
+        let args: Rc<[Type]> = match self.parent_type(written).shape {
             Shape::Object(parent) => parent.args,
             _ => vec![Type::ERROR; self.env.class(above).types.len()].into(),
         };

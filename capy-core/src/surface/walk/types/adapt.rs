@@ -21,6 +21,16 @@ impl Checker<'_> {
         }
         match (&ty.shape, &target.shape) {
             (_, Shape::Unit) => self.unit(span),
+            (_, Shape::Object(_) | Shape::List(_))
+                if self.env.is_holder(&ty) != self.env.is_holder(target) && ty.shape != Shape::Bottom =>
+            {
+                let converted: Var = match self.env.is_holder(target) {
+                    true => self.as_holder(value, target, span),
+                    false if self.env.is_writable_type(target) => value,
+                    false => self.aliases(value, span),
+                };
+                if converted == value { value } else { self.adapt(converted, target, span) }
+            }
             (Shape::Number(_) | Shape::Char, Shape::Number(to)) => self.implicitly(value, *to, span),
             (Shape::Tuple(parts), Shape::Tuple(targets)) if parts.len() == targets.len() => {
                 let mut convert = |(index, target): (usize, &Type)| -> Var {

@@ -1,10 +1,11 @@
 //! Reading a written capture set. A name stands for all that its value reaches.
 
 use super::written::{Position, Reading};
-use crate::calculus::{Capability, Captures, Mode, Shape, Var};
+use crate::calculus::{Capability, Captures, Class, ClassKind, Mode, Shape, Var};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::span::{Name, Span};
 use crate::surface::state::entity::Entity;
+use crate::surface::state::owners::Held;
 use crate::surface::walk::Checker;
 use crate::surface::walk::expressions::places::Place;
 use crate::syntax::ast::{self, CaptureMode, CaptureTarget};
@@ -86,6 +87,17 @@ impl Checker<'_> {
         let (start, fields): (Var, &[Name]) = match self.lookup(&first.text) {
             Some(Entity::Value(var) | Entity::Cell(var)) => (var, rest),
             Some(Entity::Member(this)) => (this, path),
+            Some(Entity::Owner(owner)) => {
+                let Held { value, token } = self.owners.get(owner).held;
+                if let (Some(token), []) = (token, rest) {
+                    return self
+                        .env
+                        .type_of(value)
+                        .captures
+                        .union(&self.env.type_of(token).captures.qualified(Mode::Read));
+                }
+                (value, rest)
+            }
             Some(Entity::Def(item)) if rest.is_empty() => {
                 return self.item_callable(item, first).map_or(Captures::EMPTY, |callable| callable.captures);
             }
@@ -97,7 +109,13 @@ impl Checker<'_> {
                 self.unborn_error(first);
                 return Captures::EMPTY;
             }
-            Some(Entity::Class(_) | Entity::Case | Entity::Def(_) | Entity::CaptureParam(_)) => {
+            Some(
+                Entity::Class(_)
+                | Entity::Inner(..)
+                | Entity::Case
+                | Entity::Def(_)
+                | Entity::CaptureParam(_),
+            ) => {
                 let span: Span = first.span.to(path[path.len() - 1].span);
                 self.report(Diagnostic::new(
                     Code::Type,
@@ -120,6 +138,18 @@ impl Checker<'_> {
         }
         for name in fields {
             let Some(field) = self.field_named(&place, name) else { return self.give_up_on_captures() };
+            let (class, span): (&Class, Span) = (self.env.class(field.class), name.span);
+            if class.kind != ClassKind::Class
+                || (place.identity.is_none() && !class.fields[field.index].ty.homes().is_empty())
+            {
+                let error: Diagnostic = Diagnostic::new(
+                    Code::Type,
+                    span,
+                    format!("`{}` is no path, so a capture set cannot name it", name.text),
+                );
+                self.report(error.help("name the whole value, or the owner of a node"));
+                return Captures::EMPTY;
+            }
             let is_past_pure: bool = !place.is_tracked;
             place = self.enter_field(place, field, name.span);
             if is_past_pure {

@@ -1,6 +1,6 @@
 //! Fitting values and type arguments to what is expected of them.
 
-use crate::calculus::{Bound, Captures, Signature, Substitution, Type, TypeParam, Var};
+use crate::calculus::{Bound, Captures, Mode, Shape, Signature, Substitution, Type, TypeParam, Var};
 use crate::span::Span;
 use crate::surface::types::bounds::{first_out_of_bounds, is_within_bound, lost_from_lock};
 use crate::surface::types::solve::{Problem, Slot, Unknown, UnknownKind};
@@ -82,16 +82,36 @@ impl Checker<'_> {
         Type::ERROR
     }
 
+    /// Checks that generic code may be given `ty`.
+    pub fn type_argument_fits(&mut self, ty: Type, span: Span) -> Type {
+        if ty.owned().is_some() {
+            return self.fail_type(self.words().own_type_argument(&ty, span));
+        }
+        match self.env.roots(&ty.mentions()).iter().find(|root| root.mode == Mode::Consume) {
+            Some(consumed) => self.fail_type(self.words().one_shot_type_argument(&ty, consumed.var(), span)),
+            None => ty,
+        }
+    }
+
     /// Checks the type arguments. One of which nothing is known is `Nothing`.
     pub fn settle_types(&mut self, params: &[TypeParam], found: &[Option<Type>], span: Span) -> Vec<Type> {
-        let mut settle = |ty: &Option<Type>| -> Type {
-            self.require_pure(ty.clone().unwrap_or(Type::BOTTOM), "a type argument", span)
-        };
+        let mut settle =
+            |ty: &Option<Type>| -> Type { self.type_argument_fits(ty.clone().unwrap_or(Type::BOTTOM), span) };
         let types: Vec<Type> = found.iter().map(&mut settle).collect();
         if self.require_bounds(params, &types, span) { types } else { vec![Type::ERROR; types.len()] }
     }
 
     pub fn require_bounds(&mut self, params: &[TypeParam], args: &[Type], span: Span) -> bool {
+        if let Some((param, arg)) =
+            params.iter().zip(args).find(|(param, arg)| param.bound.shape != Shape::Top && !arg.is_pure())
+        {
+            self.report(self.words().tracked_error(
+                arg,
+                &format!("the argument for `{}`, which has a bound,", param.name),
+                span,
+            ));
+            return false;
+        }
         let Some(fault) = first_out_of_bounds(&mut self.env, params, args) else { return true };
         self.report(self.words().out_of_bounds(&fault, span));
         false

@@ -1,8 +1,6 @@
 //! Reading a written type: aliases, mode inference, and what each `any` means where it stands.
 
-use crate::calculus::{
-    Capability, Captures, ClassId, Constructor, Mode, Number, Shape, Signature, Type, Var,
-};
+use crate::calculus::{Capability, Captures, Constructor, Mode, Number, Packed, Shape, Signature, Type, Var};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::library;
 use crate::limits::TYPE_SIZE;
@@ -12,6 +10,7 @@ use crate::surface::state::scopes::Scope;
 use crate::surface::types::solve::with_holes;
 use crate::surface::walk::Checker;
 use crate::surface::wording::count;
+use crate::surface::wording::holding::misplaced_own;
 use crate::surface::wording::limits::type_too_large;
 use crate::syntax::ast::{self, TypeKind};
 
@@ -29,6 +28,9 @@ const PRELUDE: &[&str] = &[
     "Array",
     "Buffer",
     "Set",
+    "Channel",
+    "Mutex",
+    "Atomic",
 ];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -69,10 +71,21 @@ impl From<Type> for Bare {
 impl<'a> Checker<'a> {
     /// A whole written type, and the variables that stand for its `any`s.
     pub fn written(&mut self, ty: &'a ast::Type, position: Position) -> (Type, Vec<Var>) {
+        self.read_whole(ty, position, |checker, ty, reading| {
+            checker.part(ty, reading, position == Position::Pure)
+        })
+    }
+
+    pub(super) fn read_whole(
+        &mut self,
+        ty: &'a ast::Type,
+        position: Position,
+        read: impl FnOnce(&mut Self, &'a ast::Type, &mut Reading) -> Type,
+    ) -> (Type, Vec<Var>) {
         let is_outermost: bool = self.context.type_parts.is_none();
         let was_rejected: bool = self.errors.take_rejection();
         let mut reading: Reading = Reading::at(position);
-        let mut read: Type = self.part(ty, &mut reading, position == Position::Pure);
+        let mut read: Type = read(self, ty, &mut reading);
         if is_outermost {
             let parts: usize = self.context.type_parts.take().unwrap_or(0);
             if parts > TYPE_SIZE || read.is_too_large() {
@@ -88,14 +101,28 @@ impl<'a> Checker<'a> {
         (read, reading.holes)
     }
 
-    /// A type argument, element or bound. `place` names which.
+    /// A bound or a key. `place` names which.
     pub fn pure_type(&mut self, ty: &'a ast::Type, place: &str) -> Type {
         let (read, holes): (Type, Vec<Var>) = self.written(ty, Position::Pure);
         self.require_pure(with_holes(&read, &holes), place, ty.span)
     }
 
+    /// `ty` read-write, whatever its captures say. They are left out, and so is the `any` of a `^`.
+    pub(super) fn writable_shape(&mut self, ty: &'a ast::Type, reading: &mut Reading) -> Type {
+        let Bare { ty: read, is_marked_read_only, .. } = self.bare(ty, reading, true);
+        let is_variable: bool = matches!(read.shape, Shape::Var(_)) && ty.span.is_library();
+        if (self.env.is_writable_type(&read) && !is_marked_read_only) || is_variable {
+            return read.stripped();
+        }
+        if self.is_in_doubt(&read) {
+            self.errors.reject();
+            return Type::ERROR;
+        }
+        self.fail_type(self.words().not_ownable(&read, ty.span))
+    }
+
     /// `bare_is_frozen` says what a mutable type without a capture set means here.
-    fn part(&mut self, ty: &'a ast::Type, reading: &mut Reading, bare_is_frozen: bool) -> Type {
+    pub(super) fn part(&mut self, ty: &'a ast::Type, reading: &mut Reading, bare_is_frozen: bool) -> Type {
         let Bare { mut ty, has_captures, is_marked_read_only } = self.bare(ty, reading, bare_is_frozen);
         if !self.env.is_mutable_type(&ty) {
             return ty;
@@ -115,6 +142,11 @@ impl<'a> Checker<'a> {
         }
         match &ty.kind {
             TypeKind::Invalid => Type::ERROR.into(),
+            TypeKind::Own(_) => self.fail_type(misplaced_own(ty.span)).into(),
+            TypeKind::Captures(_) => self
+                .fail_type(Diagnostic::new(Code::Type, ty.span, "expected a type, found a capture set"))
+                .into(),
+            TypeKind::Inner(owner, name) => self.node_type(owner, name).into(),
             TypeKind::Named { name, args } => self.named(name, args, reading, bare_is_frozen, ty.span),
             TypeKind::Tuple(parts) => {
                 Type::tuple(parts.iter().map(|part| self.part(part, reading, bare_is_frozen)).collect())
@@ -168,10 +200,11 @@ impl<'a> Checker<'a> {
         let entity: Option<TypeEntity> = self.lookup_type(name);
         let arity: usize = match (&entity, &*name.text) {
             (Some(TypeEntity::Type(ty)), _) if ty.shape == Shape::Error => return Type::ERROR.into(),
-            (Some(TypeEntity::Class(class)), _) => self.env.class(*class).types.len(),
+            (Some(TypeEntity::Class(class)), _) => self.env.class(*class).arity(),
             (Some(TypeEntity::Alias(alias)), _) => self.items.aliases[alias.0].params.len(),
-            (None, "List" | "Ref" | "Array" | "Buffer" | "Set") => 1,
-            (None, "Lazy" | "Items") if span.is_library() => 1,
+            (None, "List" | "Ref" | "Array" | "Buffer" | "Set" | "Channel" | "Mutex") => 1,
+            (None, "Atomic") => args.len().min(1),
+            (None, "Lazy" | "Fresh" | "Items") if span.is_library() => 1,
             (Some(TypeEntity::Type(_)), _) | (None, "Nothing") => 0,
             (None, known) if PRELUDE.contains(&known) || Number::named(known).is_some() => 0,
             (None, _) => {
@@ -193,25 +226,31 @@ impl<'a> Checker<'a> {
         match (entity, &*name.text) {
             (Some(TypeEntity::Type(ty)), _) => self.counted(ty).into(),
             (Some(TypeEntity::Class(class)), _) => {
-                object(Constructor::Class(class), self.class_arguments(class, args))
+                object(Constructor::Class(class), self.class_arguments(class, args, reading))
             }
             (Some(TypeEntity::Alias(alias)), _) => self.expand(alias, args, reading, bare_is_frozen),
             (None, "Ref") => object(Constructor::Ref, vec![self.part(&args[0], reading, true)]),
-            (None, "Array" | "Items") => {
-                object(Constructor::Array, vec![self.pure_type(&args[0], "the elements of an `Array`")])
-            }
-            (None, "Buffer") => {
-                object(Constructor::Buffer, vec![self.pure_type(&args[0], "the elements of a `Buffer`")])
-            }
-            (None, "List") => Type::list(self.pure_type(&args[0], "the elements of a `List`")).into(),
+            (None, "Array" | "Items") => object(Constructor::Array, vec![self.element(&args[0], reading)]),
+            (None, "Buffer") => object(Constructor::Buffer, vec![self.element(&args[0], reading)]),
+            (None, "Channel") => object(Constructor::Channel, vec![self.element(&args[0], reading)]),
+            (None, "Mutex") => object(Constructor::Mutex, vec![self.locked_type(&args[0], reading)]),
+            (None, "Atomic") => object(Constructor::Atomic, vec![self.atomic_type(args.first())]),
+            (None, "List") => match self.element(&args[0], reading) {
+                own if own.owned().is_some() => self
+                    .library_class("_OwnList", span)
+                    .map_or(Type::ERROR.into(), |list| object(Constructor::Class(list), vec![own])),
+                element => Type::list(element).into(),
+            },
             (None, "Set") => {
                 object(Constructor::Set, vec![self.pure_type(&args[0], "the elements of a `Set`")])
             }
-            (None, "Lazy") => {
+            (None, marker @ ("Lazy" | "Fresh")) => {
                 let result: Type = self.pure_type(&args[0], "a type argument");
+                let result: Packed =
+                    if marker == "Fresh" { Packed::fresh(&result, self.env.supply()) } else { result.into() };
                 reading.holes.push(self.env.fresh());
                 let any: Captures = Captures::of(reading.holes[reading.holes.len() - 1], Mode::Write);
-                Type::function(Signature::returning(result.into()), any).into()
+                Type::function(Signature::returning(result), any).into()
             }
             (None, "Char") => Type::CHAR.into(),
             (None, "Bool" | "Boolean") => Type::BOOL.into(),
@@ -233,14 +272,6 @@ impl<'a> Checker<'a> {
         if is_too_large { Type::ERROR } else { ty }
     }
 
-    fn class_arguments(&mut self, class: ClassId, written: &'a [ast::Type]) -> Vec<Type> {
-        let args: Vec<Type> = written.iter().map(|arg| self.pure_type(arg, "a type argument")).collect();
-        if let Some(first) = written.first().filter(|_| !self.context.bounds_are_open) {
-            self.require_bounds(&self.env.class(class).types.clone(), &args, first.span);
-        }
-        args
-    }
-
     /// An alias sees the names of the place where it is defined, and its `any`s are read where it is used.
     fn expand(
         &mut self,
@@ -249,7 +280,7 @@ impl<'a> Checker<'a> {
         reading: &mut Reading,
         bare_is_frozen: bool,
     ) -> Bare {
-        let args: Vec<Type> = args.iter().map(|arg| self.pure_type(arg, "a type argument")).collect();
+        let args: Vec<Type> = args.iter().map(|arg| self.argument(arg, reading)).collect();
         if !self.alias_is_valid(id) {
             return Type::ERROR.into();
         }
