@@ -75,6 +75,9 @@ fn ty(ty_: &Type) -> String {
         TypeKind::Polymorphic { generics, captures: set, result } => {
             format!("({} ->{} {})", squared(generics, generic), captures(set), ty(result))
         }
+        TypeKind::Own(owned) => format!("own({})", ty(owned)),
+        TypeKind::Inner(owner, name) => format!("{}.{}", each(owner, ".", text), text(name)),
+        TypeKind::Captures(set) => captures(set),
         TypeKind::Invalid => "INVALID".to_owned(),
     }
 }
@@ -237,6 +240,7 @@ impl Printer<'_> {
                 let receiver = word(*receiver != Receiver::Plain, &format!("{receiver:?}").to_lowercase());
                 word(*is_override, "override") + &receiver + &self.def(def)
             }
+            MemberKind::Class(class) => self.class(class),
             MemberKind::Invalid(name) => format!("INVALID{}", squared(name.as_slice(), text)),
         }
     }

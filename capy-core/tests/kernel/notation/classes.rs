@@ -50,6 +50,7 @@ impl Reader<'_> {
         let (fields, cases, slots, implementations, to_string) = Default::default();
         let mut class =
             Class { name, kind, mutable, types, parent, fields, cases, slots, implementations, to_string };
+captures: Vec::new(),
         self.list("{", "}", |reader| {
             reader.member(id, &mut class);
             reader.eat(";");

@@ -144,19 +144,40 @@ mod tests {
     #[test]
     fn both_checkers_accept_the_whole_library() {
         let (library, empty) = (Library::default(), ast::Program::default());
+        let mut discoveries = Default::default();
         let checked = with_deep_stack(|| {
-            let mut checker = Checker::new(&library, Default::default(), Budget::for_tokens(0));
-            let mut faults = Vec::new();
-            for source in Source::all() {
-                faults.extend(checker.catching(|checker| checker.load_definition(source, Span::default())).1);
+            loop {
+                let mut checker =
+                    Checker::new(&library, std::mem::take(&mut discoveries), Budget::for_tokens(0));
+                let mut faults = Vec::new();
+                for source in Source::all() {
+                    faults.extend(
+                        checker.catching(|checker| checker.load_definition(source, false, Span::default())).1,
+                    );
+                    // Any reader may be called on a holder.
+                    let header = source.text().lines().next().unwrap_or_default().to_owned();
+                    if header.contains("(self: ")
+                        && !header.contains("own T")
+                        && !header.contains("own V")
+                        && !header.contains("par")
+                    {
+                        faults.extend(
+                            checker.catching(|checker| checker.library_item(source, true, Span::default())).1,
+                        );
+                    }
+                }
+                if checker.discoveries.take_news() {
+                    discoveries = checker.discoveries;
+                    continue;
+                }
+                assert!(
+                    faults.is_empty(),
+                    "{}",
+                    faults.iter().map(|fault| format!("{fault}\n")).collect::<String>()
+                );
+                let main = checker.program(&empty);
+                break kernel::check(translate(checker.finish(main).program));
             }
-            assert!(
-                faults.is_empty(),
-                "{}",
-                faults.iter().map(|fault| format!("{fault}\n")).collect::<String>()
-            );
-            let main = checker.program(&empty);
-            kernel::check(translate(checker.finish(main).program))
         });
         assert_eq!(checked.err().map(|(fault, _)| fault), None);
     }
