@@ -48,9 +48,19 @@ impl Reader<'_> {
         let (name, types) = (self.name(), self.signature().types);
         let parent = self.eat("extends").then(|| self.ty().as_object().unwrap().clone());
         let (fields, cases, slots, implementations, to_string) = Default::default();
-        let mut class =
-            Class { name, kind, mutable, types, parent, fields, cases, slots, implementations, to_string };
-captures: Vec::new(),
+        let mut class = Class {
+            captures: Vec::new(),
+            name,
+            kind,
+            mutable,
+            types,
+            parent,
+            fields,
+            cases,
+            slots,
+            implementations,
+            to_string,
+        };
         self.list("{", "}", |reader| {
             reader.member(id, &mut class);
             reader.eat(";");
