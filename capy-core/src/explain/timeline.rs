@@ -3,7 +3,7 @@
 use super::places::Places;
 use super::text::{self, clip, count, table};
 use crate::calculus::Literal;
-use crate::machine::{Action, Ending, Event, Fault, Origin, Part, Run};
+use crate::machine::{Action, Ending, Event, Fault, Origin, Part, Run, Signal};
 use std::collections::HashSet;
 
 /// The steps shown from the start and the end of a long run.
@@ -131,6 +131,16 @@ impl<'r> Timeline<'r> {
             }
             Action::Fork(thread) if is_spawned(*thread) => format!("spawn {}", self.names[*thread]),
             Action::Join(thread) if is_spawned(*thread) => format!("join {}", self.names[*thread]),
+            Action::Signal(_, signal) => match signal {
+                Signal::Send(value) => format!("send on {place}{}", with(": ", value)),
+                Signal::Receive(value) => format!("receive on {place}{}", with(": ", value)),
+                Signal::Drained => format!("find {place} closed"),
+                Signal::Close => format!("close {place}"),
+                Signal::Lock => format!("lock {place}"),
+                Signal::Unlock => format!("unlock {place}"),
+                Signal::Load(value) => format!("read {place}{}", with(": ", value)),
+                Signal::Store(value) => format!("write {place}{}", with(" = ", value)),
+            },
             Action::Fork(_) => "fork".to_owned(),
             Action::Join(_) => "join".to_owned(),
         }

@@ -1,11 +1,12 @@
 //! The big-step semantics: one function for each form, which gives its answer.
 
-use super::calls::{Entry, Target};
+use super::calls::{Entry, Primitive, Target};
 use super::display::Showing;
 use super::guards::broken;
 use super::matching::NO_ARM;
 use super::step::{At, Step, Stop};
-use super::trace::{Origin, Rule, Run};
+use super::talking::{Talk, Talked};
+use super::trace::{Awaited, Ending, Origin, Rule, Run, Wait};
 use super::value::{Answer, State, Value};
 use super::world::World;
 use crate::calculus::{Arm, Builtin, Statement, Term};
@@ -23,6 +24,10 @@ pub fn evaluate(world: World<'_>) -> Run {
     let result: Step<Answer> =
         with_deep_stack(|| evaluator.world.enter_main().and_then(|main| evaluator.block(main)));
     evaluator.world.finish(result, Vec::new())
+}
+
+fn would_wait(at: At, awaited: Awaited) -> Stop {
+    Stop::Halt(Ending::WouldWait(Wait { thread: at.thread, span: at.span, awaited }))
 }
 
 impl<'p> Evaluator<'p> {
@@ -58,9 +63,16 @@ impl<'p> Evaluator<'p> {
         }
         let before: Vec<(State, Vec<Value>)> =
             self.world.store.mutables.iter().map(|made| (made.state, made.slots.clone())).collect();
+        let start: usize = self.world.homes.now();
         let answer: Answer = self.block(entry)?;
-        let mut both = before.iter().zip(&self.world.store.mutables);
-        match both.position(|((state, slots), now)| *state != now.state || *slots != now.slots) {
+        let World { store, homes, .. } = &self.world;
+        // What a channel or a mutex has handed over since was not there to be left alone.
+        let was_there =
+            |resource: usize| homes.fresh_since(resource).max(homes.stored_since(resource)) <= start;
+        let mut both = before.iter().zip(&store.mutables).enumerate();
+        match both.position(|(resource, ((state, slots), now))| {
+            (*state != now.state || *slots != now.slots) && was_there(resource)
+        }) {
             Some(changed) => Err(broken(Rule::Immutability, entry.at.span, changed)),
             None => Ok(answer),
         }
@@ -107,8 +119,8 @@ impl<'p> Evaluator<'p> {
             }
             Term::Call(call) => match self.world.call(at, call)? {
                 Target::Body(entry) => self.body(entry),
-                Target::Value(value) => Ok(value.into()),
-                Target::Builtin(builtin, args) => self.builtin(at, builtin, &args),
+                Target::Answer(answer) => Ok(answer),
+                Target::Builtin(call) => self.builtin(at, call),
             },
             _ => self.world.primitive(at, term),
         }
@@ -133,6 +145,10 @@ impl<'p> Evaluator<'p> {
     fn thread(&mut self, entry: Entry<'p>) -> Step<Step<Answer>> {
         match self.body(entry) {
             Err(halt @ Stop::Halt(_)) => Err(halt),
+            Err(Stop::Panic(panic)) => {
+                self.world.unwind(entry.at.thread, &panic);
+                Ok(Err(Stop::Panic(panic)))
+            }
             result => Ok(result),
         }
     }
@@ -145,14 +161,31 @@ impl<'p> Evaluator<'p> {
         Ok(self.world.pair(first?, second?))
     }
 
-    fn builtin(&mut self, at: At, builtin: Builtin, args: &[Value]) -> Step<Answer> {
-        match (builtin, args) {
+    fn talk(&mut self, talk: Talk) -> Step<Answer> {
+        if let Some(awaited) = self.world.awaited(talk) {
+            return Err(would_wait(talk.at, awaited));
+        }
+        match self.world.talk(talk)? {
+            Talked::Done(value) => Ok(value.into()),
+            Talked::Next(next) => self.talk(next),
+            Talked::Locked(mutex, body) => {
+                self.body(body)?;
+                self.world.unlock_mutex(talk.at, mutex).map(|()| Value::Unit.into())
+            }
+        }
+    }
+
+    fn builtin(&mut self, at: At, call: Primitive<'p>) -> Step<Answer> {
+        if let Some(talk) = Talk::of(at, &call)? {
+            return self.talk(talk);
+        }
+        match (call.builtin, &call.args[..]) {
             (Builtin::Println | Builtin::ToString, &[value]) => {
-                let mut showing: Showing = Showing::of(value);
+                let mut showing: Showing = self.world.showing(at, &call, value);
                 while let Some(entry) = self.world.show(at, &mut showing)? {
                     showing.resume(self.body(entry)?.value);
                 }
-                return self.world.shown(at, builtin, &showing);
+                return self.world.shown(at, call.builtin, &showing);
             }
             (Builtin::Spawn, &[function]) => {
                 let entry: Entry<'p> = self.world.enter_thread(at, Origin::Spawn, function)?;
@@ -161,15 +194,17 @@ impl<'p> Evaluator<'p> {
                 return Ok(Value::Thread(entry.at.thread).into());
             }
             (Builtin::JoinThread, &[Value::Thread(thread)]) => {
-                let result =
-                    self.spawned.get(&thread).ok_or_else(|| at.stuck("threads wait for each other"))?;
+                let result = self.spawned.get(&thread).ok_or_else(|| would_wait(at, Awaited::End(thread)))?;
                 self.world.join(at, thread);
                 result.clone()?;
             }
             (Builtin::SplitAt, &[array, mid, function]) => {
                 self.world.enter_halves(at, array, mid, function).and_then(|entry| self.body(entry))?;
             }
-            _ => return self.world.builtin(at, builtin, args),
+            (Builtin::AsArray, &[buffer, function]) => {
+                self.world.enter_elements(at, buffer, function).and_then(|entry| self.body(entry))?;
+            }
+            _ => return self.world.builtin(at, call),
         }
         Ok(Value::Unit.into())
     }

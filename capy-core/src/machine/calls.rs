@@ -1,12 +1,13 @@
 //! The ways into and out of blocks, calls and the sides of a `par`.
 
 use super::footprint::Footprint;
-use super::guards::separate;
 use super::step::{At, Step, Stop};
 use super::trace::{Ending, Origin, Rule};
-use super::value::{Answer, Binding, Closure, Handle, Value, append};
+use super::value::{Answer, Binding, Closure, Handle, TypeArgument, Value, append};
 use super::world::World;
-use crate::calculus::{Block, Body, Branch, Builtin, Call, Callee, Captures, Function, Mode, SlotId, Var};
+use crate::calculus::{
+    Block, Body, Branch, Builtin, Call, Callee, Captures, ClassId, Function, Mode, SlotId, Type, Var,
+};
 use crate::span::Span;
 
 /// A block, and a new scope to run it in.
@@ -16,11 +17,20 @@ pub struct Entry<'p> {
     pub at: At,
 }
 
+/// A call of a primitive.
+pub struct Primitive<'p> {
+    pub builtin: Builtin,
+    /// The type arguments as the call has them, and what they come to.
+    pub written: &'p [Type],
+    pub types: Vec<TypeArgument>,
+    pub args: Vec<Value>,
+}
+
 /// What a call comes to.
 pub enum Target<'p> {
     Body(Entry<'p>),
-    Builtin(Builtin, Vec<Value>),
-    Value(Value),
+    Builtin(Primitive<'p>),
+    Answer(Answer),
 }
 
 fn body(function: &Function) -> Step<&Block> {
@@ -40,6 +50,7 @@ impl<'p> World<'p> {
             thread: 0,
             scope: self.store.new_scope(None),
             guard: None,
+            entered: 0,
             span: main.span,
             is_in_library: false,
         };
@@ -68,7 +79,7 @@ impl<'p> World<'p> {
             return Ok(value.into());
         }
         let taken = witnesses.iter().map(|witness| self.consume(at, witness));
-        separate(Rule::Witnesses, at.span, &taken.collect::<Step<Vec<Footprint>>>()?)?;
+        self.separate(Rule::Witnesses, at.span, &taken.collect::<Step<Vec<Footprint>>>()?)?;
         let roots = witnesses.iter().map(|witness| self.footprint(witness, at.scope, Mode::Write));
         Ok(Answer { value, roots: roots.collect() })
     }
@@ -84,19 +95,33 @@ impl<'p> World<'p> {
         Ok(())
     }
 
-    pub fn call(&mut self, at: At, call: &Call) -> Step<Target<'p>> {
+    pub fn call(&mut self, at: At, call: &'p Call) -> Step<Target<'p>> {
         let args: Vec<Value> = self.values(at, &call.args)?;
+        let mut types: Vec<TypeArgument> = self.type_arguments(at, &call.types);
         let callee: Var = match call.callee {
             Callee::Var(var) => var,
-            Callee::Slot(slot) => self.dispatch(slot, &args).ok_or_else(|| at.stuck("no such method"))?,
+            Callee::Slot(slot) => {
+                let method: Var = self.dispatch(slot, &args).ok_or_else(|| at.stuck("no such method"))?;
+                // The class's type arguments take the place of the trait's.
+                let of_trait: usize = self.program.classes[slot.owner.0].types.len().min(types.len());
+                types.splice(..of_trait, self.class_arguments(args[0]));
+                method
+            }
             Callee::Case(class, case) => {
-                return Ok(Target::Value(Value::Case(class, case, append(&mut self.store.tuples, args))));
+                return self.case(at, call, (class, case), types, args).map(Target::Answer);
             }
             Callee::Builtin(builtin) => {
-                if matches!(builtin, Builtin::Spawn | Builtin::ToArray) {
+                if matches!(
+                    builtin,
+                    Builtin::Spawn | Builtin::ToArray | Builtin::ToBuffer | Builtin::TakeLast
+                ) {
                     call.captures.iter().try_for_each(|set| self.consume(at, set).map(drop))?;
                 }
-                return Ok(Target::Builtin(builtin, args));
+                // A receiver is read or written. What is only stored may be dead, if a type argument names it.
+                if let (Some(receiver), false) = (call.args.first(), call.captures.is_empty()) {
+                    self.subject(at, *receiver)?;
+                }
+                return Ok(Target::Builtin(Primitive { builtin, written: &call.types, types, args }));
             }
         };
         let closure: Closure<'p> = self.closure(at, self.value(at, callee)?)?;
@@ -109,17 +134,80 @@ impl<'p> World<'p> {
                 roots.push(self.footprint(set, at.scope, Mode::Write));
             }
         }
-        self.apply(at, closure, roots, &args).map(Target::Body)
+        self.apply(at, closure, types, roots, &args).map(Target::Body)
+    }
+
+    /// The type arguments that an instance was made with, one for each type parameter of its class.
+    pub fn class_arguments(&self, value: Value) -> Vec<TypeArgument> {
+        let class = if let Value::Case(class, ..) = value {
+            Some(class)
+        } else {
+            self.store.instance(value).map(|(class, _)| class)
+        };
+        let mut types: Vec<TypeArgument> = self.store.types(value).to_vec();
+        types.resize(
+            class.map_or(0, |class| self.program.classes[class.0].types.len()),
+            TypeArgument::default(),
+        );
+        types
+    }
+
+    /// An enum has no identity, so the root of one with `own` fields stands for just what went into them.
+    fn case(
+        &mut self,
+        at: At,
+        call: &Call,
+        (id, case): (ClassId, usize),
+        types: Vec<TypeArgument>,
+        args: Vec<Value>,
+    ) -> Step<Answer> {
+        let class = &self.program.classes[id.0];
+        let has_root: bool = class.mutable || types.last().is_some_and(|element| element.is_own);
+        let value: Value = Value::Case(id, case, self.store.fields(types, args));
+        if !has_root || self.guards.is_none() {
+            return Ok(value.into());
+        }
+        let owned: &[Captures] = call.captures.get(class.captures.len()..).unwrap_or_default();
+        let taken: Vec<Footprint> = owned.iter().map(|set| self.consume(at, set)).collect::<Step<_>>()?;
+        self.separate(Rule::Witnesses, at.span, &taken)?;
+        let parts = self.tracked_parts(value).into_iter().filter(|part| part.names.is_none());
+        self.separate(
+            Rule::Ownership,
+            at.span,
+            &parts.map(|part| self.reach(part.value)).collect::<Vec<Footprint>>(),
+        )?;
+        let all: Captures = owned.iter().fold(Captures::EMPTY, |all, set| all.union(set));
+        Ok(Answer { value, roots: vec![self.footprint(&all, at.scope, Mode::Write)] })
     }
 
     /// A call by a primitive, for which each `any` stands for just what its argument reaches.
     pub fn call_back(&mut self, at: At, function: Value, args: &[Value]) -> Step<Entry<'p>> {
+        let lent = args.iter().filter(|_| self.guards.is_some()).map(|arg| self.reach(*arg));
+        self.lend(at, function, args, lent.collect())
+    }
+
+    /// The same, with a footprint for each argument.
+    pub fn lend(&mut self, at: At, function: Value, args: &[Value], lent: Vec<Footprint>) -> Step<Entry<'p>> {
         let closure: Closure<'p> = self.closure(at, function)?;
         // Like `call`, it binds roots only when guarded: a variable's address must not depend on the caller.
         let params = closure.function.signature.captures.iter().filter(|_| self.guards.is_some());
-        let holders = params.filter_map(|param| args.get(param.role.param()?));
-        let roots: Vec<Footprint> = holders.map(|arg| self.reach(*arg)).collect();
-        self.apply(at, closure, roots, args)
+        let roots: Vec<Footprint> =
+            params.filter_map(|param| lent.get(param.role.param()?).cloned()).collect();
+        self.apply(at, closure, Vec::new(), roots, args)
+    }
+
+    /// Printing's call of a `toString`.
+    pub fn call_printer(
+        &mut self,
+        at: At,
+        function: Var,
+        types: Vec<TypeArgument>,
+        this: Value,
+    ) -> Step<Entry<'p>> {
+        let closure: Closure<'p> = self.closure(at, self.value(at, function)?)?;
+        let params = closure.function.signature.captures.iter().filter(|_| self.guards.is_some());
+        let roots: Vec<Footprint> = params.map(|_| self.reach(this)).collect();
+        self.apply(at, closure, types, roots, &[this])
     }
 
     fn dispatch(&self, slot: SlotId, args: &[Value]) -> Option<Var> {
@@ -140,6 +228,7 @@ impl<'p> World<'p> {
         &mut self,
         at: At,
         closure: Closure<'p>,
+        mut types: Vec<TypeArgument>,
         roots: Vec<Footprint>,
         args: &[Value],
     ) -> Step<Entry<'p>> {
@@ -148,7 +237,11 @@ impl<'p> World<'p> {
         if params.len() != args.len() || self.guards.is_some() && captures.len() != roots.len() {
             return Err(at.stuck("the wrong number of arguments"));
         }
-        let inside: At = self.nested(At { scope, ..at });
+        let inside: At = self.nested(At { scope, entered: self.homes.now(), ..at });
+        types.resize(function.signature.types.len(), TypeArgument::default());
+        for (param, argument) in function.signature.types.iter().zip(types) {
+            self.store.bind(inside.scope, param.var, Binding::Type(argument));
+        }
         params.iter().zip(args).for_each(|(param, arg)| self.bind(inside, param.var, *arg));
         for (param, footprint) in captures.iter().zip(roots) {
             self.store.bind(inside.scope, param.var, Binding::Root(footprint));
@@ -159,7 +252,7 @@ impl<'p> World<'p> {
     /// Starts both sides of a `par`, under the guards of `s-par-l` and `s-par-r`.
     pub fn enter_par(&mut self, at: At, left: &'p Branch, right: &'p Branch) -> Step<[Entry<'p>; 2]> {
         let footprint = |uses: &Captures| -> Footprint { self.footprint(uses, at.scope, Mode::Write) };
-        separate(Rule::Par, at.span, &[footprint(&left.uses), footprint(&right.uses)])?;
+        self.separate(Rule::Par, at.span, &[footprint(&left.uses), footprint(&right.uses)])?;
         let mut side = |branch: &'p Branch, origin: fn(usize) -> Origin| -> Entry<'p> {
             let forked: At = self.fork(at, origin, branch.span);
             let restricted: At = self.restrict(forked, &branch.uses, branch.span);
@@ -183,6 +276,13 @@ impl<'p> World<'p> {
         let halves: [Handle; 2] =
             [Handle { end: border, ..whole }, Handle { start: border, end: whole.start + size, ..whole }];
         self.call_back(at, function, &halves.map(Value::Resource))
+    }
+
+    /// Lends the elements of a buffer as an array, which cannot change its size.
+    pub fn enter_elements(&mut self, at: At, buffer: Value, function: Value) -> Step<Entry<'p>> {
+        let buffer: Handle = at.handle(buffer)?;
+        let end: usize = self.size(at, buffer)?;
+        self.call_back(at, function, &[Value::Resource(Handle { end, ..buffer })])
     }
 
     /// `s-par-join`

@@ -1,5 +1,6 @@
 //! Footprints: the locations that a capture set stands for at run time.
 
+use super::homes::Homes;
 use super::trace::{Location, Part};
 use crate::calculus::Mode;
 use std::ops::Range;
@@ -16,7 +17,7 @@ pub struct Region {
     pub mode: Mode,
 }
 
-/// Sorted, with no region twice.
+/// Sorted, with no region twice. An `own` slot stands for all that it took in, now or later.
 #[derive(Clone, Debug, Default)]
 pub struct Footprint(Vec<Region>);
 
@@ -28,6 +29,12 @@ impl Region {
     #[must_use]
     pub fn qualified(self, mode: Mode) -> Region {
         Region { mode: mode.qualify(self.mode), ..self }
+    }
+
+    /// Its first slot, or the whole resource.
+    pub fn location(self) -> Location {
+        let part: Part = if self.holds(Part::Whole) { Part::Whole } else { Part::Slot(self.start) };
+        Location { resource: self.resource, part }
     }
 
     fn holds(self, part: Part) -> bool {
@@ -62,14 +69,34 @@ impl Footprint {
         resources
     }
 
-    pub fn covers(&self, location: Location, mode: Mode) -> bool {
-        let mut same = self.0.iter().filter(|region| region.resource == location.resource);
-        same.any(|region| region.mode >= mode && region.holds(location.part))
+    #[must_use]
+    pub fn union(&self, other: &Footprint) -> Footprint {
+        Footprint::new([&self.0[..], &other.0[..]].concat())
+    }
+
+    /// Whether it allows this access to `location` itself, or to a slot around it.
+    pub fn covers(&self, homes: &Homes, location: Location, mode: Mode) -> bool {
+        std::iter::once(location).chain(homes.around(location.resource)).any(|location| {
+            self.of(location.resource).any(|region| region.mode >= mode && region.holds(location.part))
+        })
+    }
+
+    fn of(&self, resource: usize) -> impl Iterator<Item = &Region> {
+        let start: usize = self.0.partition_point(|region| region.resource < resource);
+        self.0[start..].iter().take_while(move |region| region.resource == resource)
     }
 
     /// A resource that both have a part of, and one does not only read.
-    pub fn interference(&self, other: &Footprint) -> Option<usize> {
-        let clash = self.0.iter().find(|ours| other.0.iter().any(|theirs| ours.interferes(*theirs)));
-        clash.map(|region| region.resource)
+    pub fn interference(&self, homes: &Homes, other: &Footprint) -> Option<usize> {
+        self.inside(homes, other).or_else(|| other.inside(homes, self))
+    }
+
+    fn inside(&self, homes: &Homes, other: &Footprint) -> Option<usize> {
+        let clashes = |ours: &&Region| -> bool {
+            let rival: Mode = if ours.mode > Mode::Read { Mode::Read } else { Mode::Write };
+            other.of(ours.resource).any(|theirs| ours.interferes(*theirs))
+                || homes.of(ours.resource).is_some_and(|home| other.covers(homes, home, rival))
+        };
+        self.0.iter().find(clashes).map(|region| region.resource)
     }
 }

@@ -4,19 +4,27 @@
 //! what goes wrong. The two semantics share the primitives and the monitor, and no control flow.
 //!
 //! A file imports, and calls the methods of, only those before it in this list:
-//! - data: `schedule`, `trace`, `footprint`, `value`, `step`, `ordering`, `use_sets`, `world`;
-//! - checks: `reach`, `guards`, `monitor`;
-//! - single steps: `numbers`, `scalars`, `primitives`, `prelude`, `matching`, `calls`, `display`, `record`;
+//! - data: `schedule`, `trace`, `homes`, `footprint`, `value`, `step`, `ordering`, `shared`, `use_sets`, `world`;
+//! - checks: `reach`, `arguments`, `guards`, `holding`, `monitor`;
+//! - single steps: `numbers`, `scalars`, `ending`, `objects`, `moves`, `hiding`, `primitives`, `matching`,
+//!   `calls`, `talking`, `prelude`, `display`, `record`;
 //! - control: `big_step`, `small_step`, `threads`.
 
+mod arguments;
 mod big_step;
 mod calls;
 mod display;
+mod ending;
 mod footprint;
 mod guards;
+mod hiding;
+mod holding;
+mod homes;
 mod matching;
 mod monitor;
+mod moves;
 mod numbers;
+mod objects;
 mod ordering;
 mod prelude;
 mod primitives;
@@ -24,8 +32,10 @@ mod reach;
 mod record;
 mod scalars;
 mod schedule;
+mod shared;
 mod small_step;
 mod step;
+mod talking;
 mod threads;
 mod trace;
 mod use_sets;
@@ -34,7 +44,8 @@ mod world;
 
 pub use schedule::{Choice, Schedule};
 pub use trace::{
-    Action, Ending, Event, Fault, Location, Origin, Panic, Part, Resource, ResourceKind, Rule, Run, Thread,
+    Action, Awaited, Ending, Event, Fault, Location, Origin, Panic, Part, Resource, ResourceKind, Rule, Run,
+    Signal, Thread, Wait,
 };
 
 use crate::calculus::Program;
@@ -63,7 +74,7 @@ pub enum Search {
 impl<'p> Machine<'p> {
     pub fn new(program: &'p Program) -> Machine<'p> {
         let fuel: usize = crate::limits::MACHINE_FUEL;
-        Machine { program, settings: Settings { fuel, visits: usize::MAX, guarded: false } }
+        Machine { program, settings: Settings { fuel, visits: usize::MAX, guarded: false, is_coarse: false } }
     }
 
     /// Limits each run. A step costs one unit, and so does each element or byte that it makes.
@@ -86,17 +97,30 @@ impl<'p> Machine<'p> {
         Machine { settings: Settings { guarded: true, ..self.settings }, ..self }
     }
 
-    /// Runs step by step, until every thread has ended.
+    /// Lets a schedule decide only the order of operations on channels, mutexes and atomics. With no data
+    /// race, that order settles what each thread does, and there are far fewer schedules to search.
+    #[must_use]
+    pub fn coarse(self) -> Machine<'p> {
+        Machine { settings: Settings { is_coarse: true, ..self.settings }, ..self }
+    }
+
+    /// Whether the program uses a channel, a mutex or an atomic. If not, all schedules give one result.
+    pub fn talks(self) -> bool {
+        talking::talks(self.program)
+    }
+
+    /// Runs step by step, until every thread has ended or waits.
     pub fn run(self, schedule: &Schedule) -> Run {
-        threads::run(World::new(self.program, self.settings), schedule)
+        threads::run(World::new(self.program, self.settings), schedule, self.settings.is_coarse)
     }
 
     /// Runs by the big-step rules: each `par` left to right, and each `spawn` at once and to its end.
+    /// It stops where a thread would have to wait for another.
     pub fn evaluate(self) -> Run {
         big_step::evaluate(World::new(self.program, self.settings))
     }
 
-    /// One run for each order in which the threads can take their steps that touch the heap or print.
+    /// One run for each order in which the threads can take their steps that touch the heap, talk or print.
     pub fn interleavings(self) -> impl Iterator<Item = Run> {
         let mut next: Option<Schedule> = Some(Schedule::default());
         std::iter::from_fn(move || {
@@ -114,8 +138,10 @@ impl<'p> Machine<'p> {
             match run.ending {
                 Ending::Fault(_) => return Search::Found(Box::new(run)),
                 Ending::NotRunnable => return Search::NotRunnable,
-                Ending::OutOfFuel => break,
-                Ending::Value(_) | Ending::Panic(_) => complete = Schedule::after(&run.choices).is_none(),
+                Ending::OutOfFuel | Ending::WouldWait(_) => break,
+                Ending::Value(_) | Ending::Panic(_) | Ending::Deadlock(_) => {
+                    complete = Schedule::after(&run.choices).is_none()
+                }
             }
         }
         Search::Nothing { schedules, complete }

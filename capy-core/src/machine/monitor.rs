@@ -2,9 +2,9 @@
 
 use super::step::{At, Step};
 use super::trace::{Action, Event, Fault, Location, Origin, Part, Thread};
-use super::value::{Answer, Handle, Mutable, State, Value, append};
+use super::value::{Answer, Handle, Mutable, State, TypeArgument, Value, append};
 use super::world::World;
-use crate::calculus::{Constructor, FieldKind, Literal, Mode};
+use crate::calculus::{Constructor, Literal, Mode};
 use crate::span::Span;
 
 impl World<'_> {
@@ -30,23 +30,62 @@ impl World<'_> {
         self.emit(at, Action::Join(ended));
     }
 
-    /// `s-alloc`
-    pub fn allocate(&mut self, at: At, constructor: Constructor, slots: Vec<Value>) -> Answer {
+    /// `s-alloc`. Gives the new resource.
+    pub fn make(
+        &mut self,
+        at: At,
+        constructor: Constructor,
+        types: Vec<TypeArgument>,
+        slots: Vec<Value>,
+    ) -> usize {
         let made: Mutable = Mutable {
             constructor,
+            types,
             slots,
+            history: Vec::new(),
+            places: Vec::new(),
             state: State::Live,
             name: None,
             span: at.span,
-            is_inner: at.is_in_library,
+            is_inner: at.is_in_library || matches!(constructor, Constructor::Slot | Constructor::Arena),
         };
         let resource: usize = append(&mut self.store.mutables, made);
+        self.homes.add();
+        for slot in 0..self.store.mutables[resource].slots.len() {
+            self.mark(Location::slot(resource, slot), true);
+        }
         self.emit(at, Action::Alloc(Location::whole(resource)));
+        resource
+    }
+
+    /// A new resource, with its root.
+    pub fn answer(&self, resource: usize) -> Answer {
         Answer { value: Value::Resource(Handle::to(resource)), roots: vec![self.ownership(resource)] }
     }
 
+    /// If `slot` owns its content, notes that the content comes to it or leaves it.
+    fn mark(&mut self, slot: Location, is_coming: bool) {
+        let (holder, Part::Slot(index)) = (&self.store.mutables[slot.resource], slot.part) else { return };
+        let Some(&content) = holder.slots.get(index) else { return };
+        let owns: bool = match holder.constructor {
+            Constructor::Class(class) => {
+                self.program.classes[class.0].fields.get(index).is_some_and(|field| {
+                    field.kind.is_owned()
+                        || field.ty.as_object().is_some_and(|object| object.constructor == Constructor::Arena)
+                })
+            }
+            _ => holder.has_own_elements(),
+        };
+        // In a swap, the content has come to its new slot before it leaves the old one.
+        let has_moved_on: bool = matches!(content, Value::Resource(handle)
+            if self.store.mutables[handle.resource].places.last().is_some_and(|(_, place)| *place != Some(slot)));
+        if owns && (is_coming || !has_moved_on) {
+            self.place(content, is_coming.then_some(slot));
+        }
+    }
+
     /// Traces an access, and stops at one that a real machine could not make safely.
-    fn access(&mut self, at: At, handle: Handle, location: Location, action: Action) -> Step<usize> {
+    pub fn access(&mut self, at: At, handle: Handle, location: Location, action: Action) -> Step<usize> {
         let (writes, mode): (bool, Mode) = match action {
             Action::Write(..) => (true, Mode::Write),
             Action::Free(_) => (true, Mode::Consume),
@@ -75,7 +114,7 @@ impl World<'_> {
         let location: Location =
             Location { resource: handle.resource, part: Part::Slot(handle.start + slot) };
         self.access(at, handle, location, Action::Read(location, self.store.scalar(value)))?;
-        Ok(value)
+        self.check_slot(at, location, value).map(|()| value)
     }
 
     /// `s-write`
@@ -83,8 +122,10 @@ impl World<'_> {
         let location: Location =
             Location { resource: handle.resource, part: Part::Slot(handle.start + slot) };
         self.access(at, handle, location, Action::Write(location, self.store.scalar(value)))?;
+        self.mark(location, false);
         let slots: &mut [Value] = &mut self.store.mutables[handle.resource].slots;
         *slots.get_mut(handle.start + slot).ok_or_else(|| at.stuck("no such slot"))? = value;
+        self.mark(location, true);
         Ok(())
     }
 
@@ -98,35 +139,10 @@ impl World<'_> {
     pub fn resize(&mut self, at: At, buffer: Handle, size: usize) -> Step<()> {
         let location: Location = Location { resource: buffer.resource, part: Part::Size };
         self.access(at, buffer, location, Action::Write(location, Some(Literal::Int(size as i64))))?;
+        for slot in size..self.store.mutables[buffer.resource].slots.len() {
+            self.mark(Location::slot(buffer.resource, slot), false);
+        }
         self.store.mutables[buffer.resource].slots.resize(size, Value::Unit);
         Ok(())
-    }
-
-    /// `s-drop`. The objects in owned fields die with their owner.
-    pub fn free(&mut self, at: At, handle: Handle) -> Step<()> {
-        let mut pending: Vec<Handle> = vec![handle];
-        while let Some(handle) = pending.pop() {
-            let location: Location = Location::whole(handle.resource);
-            let freed: usize = self.access(at, handle, location, Action::Free(location))?;
-            self.store.mutables[handle.resource].state = State::Dead(freed);
-            for (field, value) in self.fields(Value::Resource(handle)) {
-                if let (FieldKind::Owned, Value::Resource(owned @ Handle { is_reader: false, .. })) =
-                    (field.kind, value)
-                {
-                    pending.push(owned);
-                }
-            }
-        }
-        Ok(())
-    }
-
-    /// Nothing that `handle` reaches may change from now on.
-    pub fn freeze(&mut self, at: At, handle: Handle) -> Step<Value> {
-        for resource in self.reach(Value::Resource(handle)).resources() {
-            let location: Location = Location::whole(resource);
-            let frozen: usize = self.access(at, Handle::to(resource), location, Action::Freeze(location))?;
-            self.store.mutables[resource].state = State::Frozen(frozen);
-        }
-        Ok(Value::Resource(handle).reader())
     }
 }

@@ -8,7 +8,7 @@ use std::cell::Cell;
 use std::collections::HashSet;
 
 pub struct Ordering {
-    /// A stretch is what one thread does between two forks or joins. For each, those just before it.
+    /// A stretch is what one thread does between two forks, joins or signals. For each, those just before it.
     stretches: Vec<Vec<usize>>,
     /// The latest stretch of each thread.
     current: Vec<usize>,
@@ -17,6 +17,10 @@ pub struct Ordering {
     /// How many more stretches may be visited. Once none may, no answer means anything.
     visits_left: Cell<usize>,
 }
+
+/// All that a thread has done so far.
+#[derive(Clone, Copy)]
+pub struct Stamp(usize);
 
 #[derive(Clone, Copy)]
 struct Access {
@@ -49,6 +53,19 @@ impl Ordering {
 
     pub fn join(&mut self, waiter: usize, ended: usize) {
         self.current[waiter] = append(&mut self.stretches, vec![self.current[ended], self.current[waiter]]);
+    }
+
+    pub fn release(&mut self, thread: usize) -> Stamp {
+        let before: usize = self.current[thread];
+        self.current[thread] = append(&mut self.stretches, vec![before]);
+        Stamp(before)
+    }
+
+    /// What `thread` does from now on comes after `stamp`.
+    pub fn acquire(&mut self, thread: usize, stamp: Option<Stamp>) {
+        if let Some(Stamp(stretch)) = stamp {
+            self.current[thread] = append(&mut self.stretches, vec![stretch, self.current[thread]]);
+        }
     }
 
     fn precedes(&self, earlier: usize, later: usize) -> bool {

@@ -1,13 +1,15 @@
 //! The primitives that call nothing back.
 
+use super::calls::Primitive;
 use super::step::{At, Step};
-use super::trace::Action;
+use super::trace::{Action, Location};
 use super::value::{Answer, Handle, Value};
 use super::world::World;
-use crate::calculus::{Builtin, Collection, Literal, Scalar, Sequence};
+use crate::calculus::{AtomicOp, Builtin, Collection, Constructor, Literal, Scalar, Sequence};
 
 impl World<'_> {
-    pub fn builtin(&mut self, at: At, builtin: Builtin, args: &[Value]) -> Step<Answer> {
+    pub fn builtin(&mut self, at: At, call: Primitive<'_>) -> Step<Answer> {
+        let (builtin, args): (Builtin, &[Value]) = (call.builtin, &call.args);
         let value: Value = match (builtin, args) {
             (Builtin::Scalar(scalar), _) => self.scalar(at, scalar, args)?,
             (Builtin::Print, [Value::String(text)]) => {
@@ -17,16 +19,32 @@ impl World<'_> {
             (Builtin::Panic, [Value::String(text)]) => return Err(at.panic(&self.store.strings[*text])),
             (Builtin::Fill, [size, value]) => {
                 let size: usize = self.reserve(at, *size)?;
-                return self.collect(at, Collection::Array, vec![*value; size]);
+                return self.collect(at, Collection::Array, call.types, vec![*value; size]);
             }
             (Builtin::Reserve, [size]) => {
                 self.reserve(at, *size)?;
-                return self.collect(at, Collection::Buffer, Vec::new());
+                return self.collect(at, Collection::Buffer, call.types, Vec::new());
             }
             (Builtin::Cons, [head, tail]) => self.store.cons(*head, *tail),
             (Builtin::ToArray, [Value::Resource(buffer)]) => {
-                self.free(at, *buffer)?;
-                return self.collect(at, Collection::Array, self.store.window(*buffer).to_vec());
+                return self.convert(at, *buffer, Constructor::Array);
+            }
+            (Builtin::ToBuffer, [Value::Resource(array)]) => {
+                return self.convert(at, *array, Constructor::Buffer);
+            }
+            (Builtin::TakeLast, [Value::Resource(buffer)]) => return self.take_last(at, *buffer),
+            (Builtin::NewSlot, []) => {
+                return Ok(self.allocate(at, Constructor::Slot, call.types, Vec::new()));
+            }
+            (Builtin::Put, [Value::Resource(slot), value]) => {
+                self.fill_slot(at, *slot, *value).map(|()| Value::Unit)?
+            }
+            (Builtin::Take, [Value::Resource(slot)]) => return self.empty_slot(at, *slot),
+            (Builtin::NewArena, []) => {
+                return Ok(self.allocate(at, Constructor::Arena, Vec::new(), Vec::new()));
+            }
+            (Builtin::NewChannel | Builtin::NewMutex | Builtin::Atomic(AtomicOp::New, _), [argument]) => {
+                return self.share(at, &call, *argument);
             }
             (_, [Value::Resource(this), rest @ ..]) => self.sequence_method(at, builtin, *this, rest)?,
             _ => return Err(at.stuck("the wrong arguments for a primitive")),
@@ -58,7 +76,8 @@ impl World<'_> {
             (Builtin::Size(_), []) => return Ok(Value::int(self.size(at, this)? as i64)),
             (Builtin::Get(kind), [index]) => {
                 let slot: usize = self.slot(at, kind, this, *index)?;
-                return self.load(at, this, slot);
+                let element: Value = self.load(at, this, slot)?;
+                return Ok(if this.lends_readers { element.reader() } else { element });
             }
             (Builtin::Find, [key]) => {
                 self.size(at, this)?;
@@ -80,26 +99,23 @@ impl World<'_> {
                 self.save(at, this, slot, last)?;
                 self.resize(at, this, size - 1)?;
             }
-            (Builtin::Pop, []) => {
-                let last: Option<usize> = self.size(at, this)?.checked_sub(1);
-                let last: usize = last.ok_or_else(|| at.panic("the buffer is empty"))?;
-                let value: Value = self.load(at, this, last)?;
-                return self.resize(at, this, last).map(|()| value);
-            }
+            (Builtin::Pop, []) => return self.pop(at, this).map(|(_, last)| last),
             (Builtin::Set(kind), [index, value]) => {
                 let slot: usize = self.slot(at, kind, this, *index)?;
-                self.save(at, this, slot, *value)?;
+                self.put(at, this, slot, *value)?;
             }
             (Builtin::Swap, [i, j]) => {
                 let i: usize = self.slot(at, Sequence::Array, this, *i)?;
                 let j: usize = self.slot(at, Sequence::Array, this, *j)?;
                 let (first, second): (Value, Value) = (self.load(at, this, i)?, self.load(at, this, j)?);
-                self.save(at, this, i, second)?;
-                self.save(at, this, j, first)?;
+                for (slot, value) in [(i, second), (j, first)] {
+                    self.save(at, this, slot, value)?;
+                    self.settle(Location::slot(this.resource, this.start + slot), value);
+                }
             }
             (Builtin::Push, [value]) => {
                 self.resize(at, this, size + 1)?;
-                self.save(at, this, size, *value)?;
+                self.put(at, this, size, *value)?;
             }
             (Builtin::Clear(_), []) => self.resize(at, this, 0)?,
             _ => return Err(at.stuck("not a method of arrays, buffers or sets")),

@@ -21,13 +21,11 @@ impl World<'_> {
 
     fn resource(&self, made: &Mutable) -> Resource {
         let kind: ResourceKind = match made.constructor {
-            Constructor::Ref
-            | Constructor::Own
-            | Constructor::Slot
-            | Constructor::Arena
-            | Constructor::Channel
-            | Constructor::Mutex
-            | Constructor::Atomic => ResourceKind::Cell,
+            Constructor::Ref | Constructor::Own | Constructor::Slot => ResourceKind::Cell,
+            Constructor::Arena => ResourceKind::Arena,
+            Constructor::Channel => ResourceKind::Channel,
+            Constructor::Mutex => ResourceKind::Mutex,
+            Constructor::Atomic => ResourceKind::Atomic,
             Constructor::Array => ResourceKind::Array,
             Constructor::Buffer => ResourceKind::Buffer,
             Constructor::Set => ResourceKind::Set,
@@ -43,6 +41,7 @@ impl World<'_> {
             span: made.span,
             is_live: !matches!(made.state, State::Dead(_)),
             is_inner: made.is_inner,
+            places: made.places.clone(),
             contents: made.slots.iter().map(|value| self.store.scalar(*value)).collect(),
         }
     }

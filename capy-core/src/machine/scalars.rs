@@ -79,6 +79,7 @@ impl World<'_> {
                     pending.extend([(left.1, right.1), (left.0, right.0)]);
                 }
                 (Value::Nil, Value::Nil) => {}
+                (Value::Node(left), Value::Node(right)) if left == right => {}
                 (left, right) if store.scalar(left).is_some_and(|left| Some(left) == store.scalar(right)) => {
                 }
                 _ => return Ok(false),

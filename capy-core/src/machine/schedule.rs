@@ -1,6 +1,6 @@
 //! Who goes next.
 
-/// Decides among the threads that are about to touch the heap or print, which are counted oldest first.
+/// Decides among the threads that are about to touch the heap, talk or print, which are counted oldest first.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Schedule {
     /// One entry for each choice. When they run out, the oldest thread goes.

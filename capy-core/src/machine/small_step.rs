@@ -1,9 +1,10 @@
 //! The small-step semantics of one thread. Its evaluation context is a stack of frames.
 
-use super::calls::{Entry, Target};
+use super::calls::{Entry, Primitive, Target};
 use super::display::Showing;
 use super::matching::NO_ARM;
 use super::step::{At, Step};
+use super::talking::{Talk, Talked};
 use super::trace::Origin;
 use super::value::{Answer, Value};
 use super::world::World;
@@ -46,6 +47,10 @@ enum Frame<'p> {
         builtin: Builtin,
         showing: Showing,
     },
+    /// An operation on a channel, a mutex or an atomic, which waits for its turn.
+    Talk(Talk),
+    /// Holds this mutex while the frames above it run.
+    Locked(At, usize),
 }
 
 /// What a thread needs from the others after a step.
@@ -68,6 +73,7 @@ fn is_observable(binding: &Let) -> bool {
         // The library's variables are its own, and so are the fields of its classes.
         Term::Read(_) | Term::Write(..) | Term::Select(_) => !binding.span.is_library(),
         Term::Dealloc(_) | Term::Freeze(_) | Term::Assign(..) => true,
+        Term::NewNode(..) | Term::SelectNode(_) | Term::AssignNode(..) => true,
         Term::Call(call) => match call.callee {
             Callee::Builtin(builtin) => !matches!(
                 builtin,
@@ -80,6 +86,9 @@ fn is_observable(binding: &Let) -> bool {
                     | Builtin::Fill
                     | Builtin::Reserve
                     | Builtin::Cons
+                    | Builtin::NewSlot | Builtin::Put | Builtin::Take | Builtin::NewArena
+                    // These take their step in a frame of their own.
+                    | Builtin::NewChannel | Builtin::Send | Builtin::Receive | Builtin::Close | Builtin::NewMutex | Builtin::Lock | Builtin::Atomic(..)
             ),
             _ => false,
         },
@@ -92,13 +101,18 @@ impl<'p> Context<'p> {
         Context { frames: vec![Frame::Block { entry, next: 0 }], answer: None }
     }
 
-    /// Whether the next step may touch the heap or print. All others commute with every thread's steps.
+    /// The operation on a channel, a mutex or an atomic that is its next step.
+    pub fn talk(&self) -> Option<Talk> {
+        if let Some(Frame::Talk(talk)) = self.frames.last() { Some(*talk) } else { None }
+    }
+
+    /// Whether the next step may touch the heap, talk or print. All others commute with every thread's steps.
     pub fn is_poised(&self) -> bool {
         match self.frames.last() {
             Some(Frame::Block { entry, next }) if self.answer.is_none() => {
                 matches!(entry.block.statements.get(*next), Some(Statement::Let(next)) if is_observable(next))
             }
-            top => matches!(top, Some(Frame::Show { builtin: Builtin::Println, .. })),
+            top => matches!(top, Some(Frame::Show { builtin: Builtin::Println, .. } | Frame::Talk(_))),
         }
     }
 
@@ -164,6 +178,21 @@ impl<'p> Context<'p> {
                 }
                 call
             }
+            Frame::Talk(talk) => match world.talk(*talk)? {
+                Talked::Done(value) => {
+                    self.answer = Some(value.into());
+                    None
+                }
+                Talked::Next(next) => {
+                    *talk = next;
+                    return Ok(Request::Nothing);
+                }
+                Talked::Locked(mutex, body) => {
+                    *top = Frame::Locked(talk.at, mutex);
+                    Some(body)
+                }
+            },
+            Frame::Locked(at, mutex) => world.unlock_mutex(*at, *mutex).map(|()| None)?,
         };
         match inner {
             Some(entry) => self.frames.push(Frame::Block { entry, next: 0 }),
@@ -206,11 +235,11 @@ impl<'p> Context<'p> {
             Term::Par(left, right) => return Ok(Request::Par(at, world.enter_par(at, left, right)?)),
             Term::Call(call) => match world.call(at, call)? {
                 Target::Body(entry) => Frame::Block { entry, next: 0 },
-                Target::Value(value) => {
-                    self.answer = Some(value.into());
+                Target::Answer(answer) => {
+                    self.answer = Some(answer);
                     return Ok(Request::Nothing);
                 }
-                Target::Builtin(builtin, args) => return self.builtin(world, at, builtin, &args),
+                Target::Builtin(call) => return self.builtin(world, at, call),
             },
             _ => {
                 self.answer = Some(world.primitive(at, term)?);
@@ -221,16 +250,14 @@ impl<'p> Context<'p> {
         Ok(Request::Nothing)
     }
 
-    fn builtin(
-        &mut self,
-        world: &mut World<'p>,
-        at: At,
-        builtin: Builtin,
-        args: &[Value],
-    ) -> Step<Request<'p>> {
-        let frame: Frame<'p> = match (builtin, args) {
+    fn builtin(&mut self, world: &mut World<'p>, at: At, call: Primitive<'p>) -> Step<Request<'p>> {
+        if let Some(talk) = Talk::of(at, &call)? {
+            self.frames.push(Frame::Talk(talk));
+            return Ok(Request::Nothing);
+        }
+        let frame: Frame<'p> = match (call.builtin, &call.args[..]) {
             (Builtin::Println | Builtin::ToString, &[value]) => {
-                Frame::Show { at, builtin, showing: Showing::of(value) }
+                Frame::Show { at, builtin: call.builtin, showing: world.showing(at, &call, value) }
             }
             (Builtin::Spawn, &[function]) => {
                 let entry: Entry<'p> = world.enter_thread(at, Origin::Spawn, function)?;
@@ -241,8 +268,11 @@ impl<'p> Context<'p> {
             (Builtin::SplitAt, &[array, mid, function]) => {
                 Frame::Block { entry: world.enter_halves(at, array, mid, function)?, next: 0 }
             }
+            (Builtin::AsArray, &[buffer, function]) => {
+                Frame::Block { entry: world.enter_elements(at, buffer, function)?, next: 0 }
+            }
             _ => {
-                self.answer = Some(world.builtin(at, builtin, args)?);
+                self.answer = Some(world.builtin(at, call)?);
                 return Ok(Request::Nothing);
             }
         };

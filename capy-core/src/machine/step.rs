@@ -12,6 +12,8 @@ pub struct At {
     pub scope: usize,
     /// The innermost use set.
     pub guard: Option<usize>,
+    /// The time at which the innermost call began.
+    pub entered: usize,
     /// Always in the user's code: inside the library, the call that entered it.
     pub span: Span,
     pub is_in_library: bool,

@@ -4,7 +4,7 @@ use super::calls::Entry;
 use super::schedule::{Choice, Schedule};
 use super::small_step::{Context, Request};
 use super::step::{At, Step, Stop};
-use super::trace::Run;
+use super::trace::{Awaited, Ending, Run, Wait};
 use super::value::{Answer, Value};
 use super::world::World;
 
@@ -25,15 +25,17 @@ struct Scheduler<'p> {
     /// Threads that wait for their turn, oldest first.
     poised: Vec<usize>,
     choices: Vec<Choice>,
+    is_coarse: bool,
 }
 
-pub fn run(world: World<'_>, schedule: &Schedule) -> Run {
+pub fn run(world: World<'_>, schedule: &Schedule, is_coarse: bool) -> Run {
     let mut scheduler: Scheduler<'_> = Scheduler {
         world,
         tasks: Vec::new(),
         unobserved: Vec::new(),
         poised: Vec::new(),
         choices: Vec::new(),
+        is_coarse,
     };
     let result: Step<Answer> = scheduler.run(schedule);
     scheduler.world.finish(result, scheduler.choices)
@@ -45,13 +47,20 @@ impl<'p> Scheduler<'p> {
         self.start(&[main]);
         loop {
             while let Some(thread) = self.unobserved.pop() {
-                if self.tasks[thread].context.is_poised() {
+                let context: &Context<'p> = &self.tasks[thread].context;
+                if context.talk().is_some() || !self.is_coarse && context.is_poised() {
                     self.poised.insert(self.poised.partition_point(|older| *older < thread), thread);
                 } else {
                     self.step(thread)?;
                 }
             }
-            let position: usize = match self.poised.len() {
+            // Only a program that talks pays for looking at each thread in each turn.
+            let ready: Option<Vec<usize>> = (!self.world.shared.is_empty()).then(|| {
+                (0..self.poised.len())
+                    .filter(|position| self.blocked(self.poised[*position]).is_none())
+                    .collect()
+            });
+            let taken: usize = match ready.as_ref().map_or(self.poised.len(), Vec::len) {
                 0 => break,
                 1 => 0,
                 among => {
@@ -60,13 +69,33 @@ impl<'p> Scheduler<'p> {
                     choice.taken
                 }
             };
-            let thread: usize = self.poised.remove(position);
+            let thread: usize = self.poised.remove(ready.map_or(taken, |ready| ready[taken]));
             self.step(thread)?;
         }
-        match (self.tasks.iter().find_map(|task| task.awaited.as_ref()), &self.tasks[0].result) {
-            (None, Some(result)) => result.clone(),
-            (waiting, _) => Err(waiting.map_or(main.at, |(at, _)| *at).stuck("threads wait for each other")),
+        // A spawned thread that still waits keeps the block from nothing.
+        self.tasks[0].result.clone().unwrap_or_else(|| Err(Stop::Halt(Ending::Deadlock(self.waits()))))
+    }
+
+    fn blocked(&self, thread: usize) -> Option<Wait> {
+        let talk = self.tasks[thread].context.talk()?;
+        self.world.awaited(talk).map(|awaited| Wait { thread, span: talk.at.span, awaited })
+    }
+
+    /// What each thread that has not ended waits for.
+    fn waits(&self) -> Vec<Wait> {
+        let mut waits: Vec<Wait> = Vec::new();
+        for (thread, task) in self.tasks.iter().enumerate().filter(|(_, task)| task.result.is_none()) {
+            waits.extend(self.blocked(thread));
+            if let Some((at, awaited)) = &task.awaited {
+                let running = awaited.iter().filter(|other| self.tasks[**other].result.is_none());
+                waits.extend(running.map(|other| Wait {
+                    thread,
+                    span: at.span,
+                    awaited: Awaited::End(*other),
+                }));
+            }
         }
+        waits
     }
 
     fn start(&mut self, entries: &[Entry<'p>]) {
@@ -98,7 +127,10 @@ impl<'p> Scheduler<'p> {
             }
             Ok(Request::Join(at, awaited)) => self.wait(at, vec![awaited]),
             Ok(Request::Finish(answer)) => self.end(thread, Ok(answer)),
-            Err(panic @ Stop::Panic(_)) => self.end(thread, Err(panic)),
+            Err(Stop::Panic(panic)) => {
+                self.world.unwind(thread, &panic);
+                self.end(thread, Err(Stop::Panic(panic)));
+            }
             Err(halt) => return Err(halt),
         }
         Ok(())

@@ -24,6 +24,10 @@ pub enum Ending {
     Value(String),
     Panic(Panic),
     Fault(Fault),
+    /// The block has not ended, and each thread that is left waits. An accepted program can end so.
+    Deadlock(Vec<Wait>),
+    /// Only of the big-step semantics, which runs one thread at a time and so cannot go on.
+    WouldWait(Wait),
     OutOfFuel,
     /// The program has an `extern`, or an error that left a hole in it.
     NotRunnable,
@@ -33,6 +37,28 @@ pub enum Ending {
 pub struct Panic {
     pub reason: Rc<str>,
     pub span: Span,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Wait {
+    pub thread: usize,
+    pub span: Span,
+    pub awaited: Awaited,
+}
+
+/// Channels and mutexes are positions in `Run::resources`, and threads in `Run::threads`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Awaited {
+    Lock {
+        mutex: usize,
+        holder: usize,
+    },
+    /// A message on this channel.
+    Message(usize),
+    /// Someone to receive from this channel.
+    Room(usize),
+    /// The end of this thread, or side of a `par`.
+    End(usize),
 }
 
 /// What an accepted program never does. Each `usize` is a position in `Run::events`.
@@ -53,6 +79,11 @@ pub enum Fault {
     },
     WriteThroughReader {
         access: usize,
+    },
+    /// A node is used through this arena, which is not its own.
+    ForeignNode {
+        access: usize,
+        arena: usize,
     },
     /// The annotation at `span` is untrue of `location`. Only a guarded machine looks for this.
     Guard {
@@ -80,6 +111,8 @@ pub enum Rule {
     Witnesses,
     /// Code with a read-only use set leaves the heap as it found it.
     Immutability,
+    /// What an `own` slot holds is reached through no other slot, and by no name from before it was stored.
+    Ownership,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -108,6 +141,22 @@ pub enum Action {
     Fork(usize),
     /// Has waited for this thread.
     Join(usize),
+    /// An operation on this channel, mutex or atomic.
+    Signal(usize, Signal),
+}
+
+/// With the value, if it is a scalar.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Signal {
+    Send(Option<Literal>),
+    Receive(Option<Literal>),
+    /// A `receive` finds the channel closed and empty.
+    Drained,
+    Close,
+    Lock,
+    Unlock,
+    Load(Option<Literal>),
+    Store(Option<Literal>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -154,6 +203,8 @@ pub struct Resource {
     pub is_inner: bool,
     /// Those of its slots that hold scalars.
     pub contents: Vec<Option<Literal>>,
+    /// The slot that owns it, if any does, from each of these events on.
+    pub places: Vec<(usize, Option<Location>)>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -162,7 +213,15 @@ pub enum ResourceKind {
     Array,
     Buffer,
     Set,
-    Instance { class: Rc<str>, fields: Vec<Rc<str>> },
+    /// The nodes of one owner.
+    Arena,
+    Channel,
+    Mutex,
+    Atomic,
+    Instance {
+        class: Rc<str>,
+        fields: Vec<Rc<str>>,
+    },
 }
 
 impl Action {
@@ -170,13 +229,18 @@ impl Action {
         match self {
             Action::Alloc(at) | Action::Free(at) | Action::Freeze(at) => Some(*at),
             Action::Read(at, _) | Action::Write(at, _) => Some(*at),
+            Action::Signal(resource, _) => Some(Location::whole(*resource)),
             Action::Print(_) | Action::PrintPart(_) | Action::Fork(_) | Action::Join(_) => None,
         }
     }
 }
 
 impl Location {
-    pub(super) fn whole(resource: usize) -> Location {
+    pub(super) fn slot(resource: usize, index: usize) -> Location {
+        Location { resource, part: Part::Slot(index) }
+    }
+
+    pub fn whole(resource: usize) -> Location {
         Location { resource, part: Part::Whole }
     }
 }
@@ -213,6 +277,10 @@ impl Run {
             ResourceKind::Array => "array",
             ResourceKind::Buffer => "buffer",
             ResourceKind::Set => "set",
+            ResourceKind::Arena => "nodes",
+            ResourceKind::Channel => "channel",
+            ResourceKind::Mutex => "mutex",
+            ResourceKind::Atomic => "atomic",
             ResourceKind::Instance { class, .. } => class,
         };
         let name: String =

@@ -1,6 +1,7 @@
 //! Every use set that was ever in force in a run.
 
 use super::footprint::Footprint;
+use super::homes::Homes;
 use super::trace::Location;
 use super::value::append;
 use crate::calculus::Mode;
@@ -12,8 +13,8 @@ pub struct UseSets(Vec<UseSet>);
 pub struct UseSet {
     pub outer: Option<usize>,
     pub allowed: Footprint,
-    /// Resources from this one on were made since, and need no permission.
-    pub first_fresh: usize,
+    /// What became fresh after this time needs no permission.
+    pub since: usize,
     /// Whether the set as written only reads, whatever it stands for.
     pub is_read_only: bool,
     pub span: Span,
@@ -26,10 +27,17 @@ impl UseSets {
     }
 
     /// Where the first set was written that forbids this access, from `innermost` outwards.
-    pub fn forbidding(&self, innermost: Option<usize>, location: Location, mode: Mode) -> Option<Span> {
+    pub fn forbidding(
+        &self,
+        homes: &Homes,
+        innermost: Option<usize>,
+        location: Location,
+        mode: Mode,
+    ) -> Option<Span> {
         let around = std::iter::successors(innermost, |set| self.0[*set].outer).map(|set| &self.0[set]);
-        let mut older = around.take_while(|set| location.resource < set.first_fresh);
-        older.find(|set| !set.allowed.covers(location, mode)).map(|set| set.span)
+        let fresh: usize = homes.fresh_since(location.resource);
+        let mut older = around.take_while(|set| fresh <= set.since);
+        older.find(|set| !set.allowed.covers(homes, location, mode)).map(|set| set.span)
     }
 
     pub fn is_read_only(&self, set: usize) -> bool {

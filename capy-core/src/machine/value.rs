@@ -1,8 +1,10 @@
 //! Values and the store. Everything lives in tables until the run ends, so nothing drops recursively.
 
 use super::footprint::{ALL_SLOTS, Footprint, Region};
+use super::trace::Location;
 use crate::calculus::{ClassId, Constructor, Function, Literal, Mode, Number, Var};
 use crate::span::Span;
+use std::collections::HashMap;
 use std::rc::Rc;
 
 /// Each `usize` is a position in the store's table of that kind.
@@ -26,6 +28,12 @@ pub enum Value {
     Closure(usize),
     Thread(usize),
     Resource(Handle),
+    /// An instance of an inner class. It is only an address: each access goes through its arena.
+    Node(usize),
+    /// A channel, a mutex or an atomic.
+    Shared(usize),
+    /// What is left of a tracked value behind `Any`.
+    Hidden,
 }
 
 /// A reference to something mutable.
@@ -36,11 +44,19 @@ pub struct Handle {
     pub start: usize,
     pub end: usize,
     pub is_reader: bool,
+    /// Whether its elements are aliases of a read-only holder.
+    pub lends_readers: bool,
 }
 
 impl Handle {
     pub fn to(resource: usize) -> Handle {
-        Handle { resource, start: ALL_SLOTS.start, end: ALL_SLOTS.end, is_reader: false }
+        Handle {
+            resource,
+            start: ALL_SLOTS.start,
+            end: ALL_SLOTS.end,
+            is_reader: false,
+            lends_readers: false,
+        }
     }
 
     pub fn region(self, mode: Mode) -> Region {
@@ -65,6 +81,15 @@ impl Value {
             value => value,
         }
     }
+
+    /// A holder, as one of aliases.
+    #[must_use]
+    pub fn aliases(self) -> Value {
+        match self {
+            Value::Resource(handle) => Value::Resource(Handle { lends_readers: handle.is_reader, ..handle }),
+            value => value,
+        }
+    }
 }
 
 /// A value, with what the roots of its `let` stand for.
@@ -80,16 +105,37 @@ impl From<Value> for Answer {
     }
 }
 
-/// A cell, array, buffer, set or mutable instance.
+/// As much of a type argument as a run needs.
+#[derive(Clone, Debug, Default)]
+pub struct TypeArgument {
+    /// Whether it is `own T`. The rest then speaks of `T`.
+    pub is_own: bool,
+    pub is_tracked: bool,
+    /// What a value of it may be an alias of, if anything. Only a guarded machine fills the footprint.
+    pub names: Option<Footprint>,
+}
+
+/// Anything with an identity: a cell, collection, mutable instance, node, slot, arena, channel, mutex or atomic.
 #[derive(Debug)]
 pub struct Mutable {
     pub constructor: Constructor,
+    pub types: Vec<TypeArgument>,
     pub slots: Vec<Value>,
+    /// Each value that an owned `var` field ever had, with the field's position.
+    pub history: Vec<(usize, Value)>,
+    /// Where the user would look for it, from each of these events on.
+    pub places: Vec<(usize, Option<Location>)>,
     pub state: State,
     pub name: Option<Rc<str>>,
     pub span: Span,
     /// Whether the library made it, and no code of the user's has had it yet.
     pub is_inner: bool,
+}
+
+impl Mutable {
+    pub fn has_own_elements(&self) -> bool {
+        self.types.last().is_some_and(|element| element.is_own)
+    }
 }
 
 /// With the event that brought it about.
@@ -108,8 +154,10 @@ pub struct Closure<'p> {
 
 #[derive(Debug)]
 pub enum Binding {
-    Value(Value),
+    /// With the time at which it was bound.
+    Value(Value, usize),
     Root(Footprint),
+    Type(TypeArgument),
 }
 
 /// The variables of one run of one block or call.
@@ -127,6 +175,8 @@ pub struct Store<'p> {
     pub conses: Vec<(Value, Value)>,
     pub closures: Vec<Closure<'p>>,
     pub mutables: Vec<Mutable>,
+    /// The type arguments of records and cases, by the position of their fields, if any is tracked or `own`.
+    types: HashMap<usize, Vec<TypeArgument>>,
     scopes: Vec<Scope>,
     /// The depth and position of each variable, which are the same whenever it is bound.
     addresses: Vec<(usize, usize)>,
@@ -159,6 +209,29 @@ impl Store<'_> {
             scope = &self.scopes[scope.parent];
         }
         scope.bindings.get(position).filter(|(bound, _)| *bound == var).map(|(_, binding)| binding)
+    }
+
+    pub fn bound_at(&self, scope: usize, var: Var) -> usize {
+        if let Some(Binding::Value(_, time)) = self.lookup(scope, var) { *time } else { 0 }
+    }
+
+    /// Stores the fields of a record or a case, and gives their position.
+    pub fn fields(&mut self, types: Vec<TypeArgument>, fields: Vec<Value>) -> usize {
+        if types.iter().any(|argument| argument.is_own || argument.is_tracked) {
+            self.types.insert(self.tuples.len(), types);
+        }
+        append(&mut self.tuples, fields)
+    }
+
+    /// The type arguments that an object was made with. Those that are missing are pure.
+    pub fn types(&self, value: Value) -> &[TypeArgument] {
+        match value {
+            Value::Resource(handle) => &self.mutables[handle.resource].types,
+            Value::Record(_, fields) | Value::Case(_, _, fields) => {
+                self.types.get(&fields).map_or(&[], Vec::as_slice)
+            }
+            _ => &[],
+        }
     }
 
     pub fn literal(&mut self, literal: &Literal) -> Value {

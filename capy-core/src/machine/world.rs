@@ -1,11 +1,14 @@
 //! The state of a run, apart from its control.
 
+use super::homes::Homes;
 use super::ordering::Ordering;
+use super::shared::Shared;
 use super::step::{At, Step, Stop};
-use super::trace::{Action, Ending, Event, Location, Origin, Thread};
+use super::trace::{Action, Ending, Event, Location, Origin, Panic, Thread};
 use super::use_sets::UseSets;
-use super::value::{Answer, Binding, Store, Value};
-use crate::calculus::{Constructor, Let, Program, Var};
+use super::value::{Answer, Binding, Handle, Store, Value};
+use crate::calculus::{ClassKind, Constructor, Let, Program, Var, VarSupply};
+use std::collections::BTreeMap;
 
 /// How far a run may go, and what it is held to.
 #[derive(Clone, Copy, Debug)]
@@ -13,6 +16,8 @@ pub struct Settings {
     pub fuel: usize,
     pub visits: usize,
     pub guarded: bool,
+    /// Whether a schedule decides only the order of operations on channels, mutexes and atomics.
+    pub is_coarse: bool,
 }
 
 pub struct World<'p> {
@@ -21,6 +26,12 @@ pub struct World<'p> {
     pub events: Vec<Event>,
     pub threads: Vec<Thread>,
     pub ordering: Ordering,
+    pub homes: Homes,
+    /// The state of each channel, mutex and atomic, by its resource.
+    pub shared: BTreeMap<usize, Shared>,
+    /// How each thread ended that panicked.
+    pub panics: BTreeMap<usize, Panic>,
+    pub supply: VarSupply,
     /// `None` if the machine is not guarded.
     pub guards: Option<UseSets>,
     fuel: usize,
@@ -34,6 +45,10 @@ impl<'p> World<'p> {
             events: Vec::new(),
             threads: vec![Thread { origin: Origin::Main, span: program.main.span }],
             ordering: Ordering::new(settings.visits),
+            homes: Homes::default(),
+            shared: BTreeMap::new(),
+            panics: BTreeMap::new(),
+            supply: program.supply.clone(),
             guards: settings.guarded.then(UseSets::default),
             fuel: settings.fuel,
         }
@@ -49,7 +64,7 @@ impl<'p> World<'p> {
 
     pub fn value(&self, at: At, var: Var) -> Step<Value> {
         match self.store.lookup(at.scope, var) {
-            Some(Binding::Value(value)) => Ok(*value),
+            Some(Binding::Value(value, _)) => Ok(*value),
             _ => Err(at.stuck("an unbound variable")),
         }
     }
@@ -65,7 +80,7 @@ impl<'p> World<'p> {
 
     pub fn bind(&mut self, at: At, var: Var, value: Value) {
         self.name(value, var);
-        self.store.bind(at.scope, var, Binding::Value(value));
+        self.store.bind(at.scope, var, Binding::Value(value, self.homes.now()));
     }
 
     /// `s-unpack`
@@ -90,10 +105,35 @@ impl<'p> World<'p> {
 
     /// The resource of `value`, and with an instance of a library class also those that it is made of.
     fn parts(&self, value: Value) -> Vec<usize> {
-        let Value::Resource(handle) = value else { return Vec::new() };
+        let handle = match value {
+            Value::Resource(handle) if !self.is_hidden(handle.resource) => handle,
+            Value::Shared(resource) => return vec![resource],
+            _ => return Vec::new(),
+        };
         let fields: &[Value] =
             if self.is_library_instance(handle.resource) { self.store.window(handle) } else { &[] };
         [vec![handle.resource], fields.iter().flat_map(|field| self.parts(*field)).collect()].concat()
+    }
+
+    /// Whether it is a slot or an arena, of which the user knows nothing.
+    pub fn is_hidden(&self, resource: usize) -> bool {
+        matches!(self.store.mutables[resource].constructor, Constructor::Slot | Constructor::Arena)
+    }
+
+    pub fn is_node(&self, resource: usize) -> bool {
+        matches!(self.store.mutables[resource].constructor,
+            Constructor::Class(class) if self.program.classes[class.0].kind == ClassKind::Node)
+    }
+
+    /// Notes where the user would look for `value` from now on. An `Option` around it changes nothing.
+    pub fn place(&mut self, value: Value, place: Option<Location>) {
+        let content: Value = match value {
+            Value::Case(_, _, fields) if self.store.tuples[fields].len() == 1 => self.store.tuples[fields][0],
+            _ => value,
+        };
+        if let Value::Resource(Handle { resource, .. }) | Value::Node(resource) = content {
+            self.store.mutables[resource].places.push((self.events.len(), place));
+        }
     }
 
     pub fn is_library_instance(&self, resource: usize) -> bool {

@@ -57,6 +57,7 @@ fn is_safe(run: &Run) -> Result<(), String> {
         }
         Ending::NotRunnable => Err("fault: not runnable".to_owned()),
         Ending::Value(_) | Ending::Panic(_) | Ending::OutOfFuel => Ok(()),
+        Ending::Deadlock(_) | Ending::WouldWait(_) => Ok(()),
     }
 }
 
@@ -89,6 +90,7 @@ fn behaviour(run: Run) -> Behaviour {
             }
             // One `freeze` takes its resources in the order of their numbers.
             Action::Freeze(at) => at.resource = 0,
+            Action::Signal(shared, _) => *shared = resources[*shared],
             Action::Print(_) | Action::PrintPart(_) => {}
         }
         trace.push((span, action));
