@@ -10,7 +10,7 @@ use proptest::test_runner::{RngAlgorithm, TestRng};
 
 /// Words and single other characters; white space is one token too.
 fn tokens(source: &str) -> Vec<&str> {
-    let is_word = |byte: u8| byte.is_ascii_alphanumeric() || byte == b'_';
+    let is_word = |byte: u8| byte.is_ascii_alphanumeric() || byte == b'_' || !byte.is_ascii();
     let runs = source.as_bytes().chunk_by(|a, b| (is_word(*a) && is_word(*b)) || (*a == b' ' && *b == b' '));
     runs.map(|run| str::from_utf8(run).unwrap()).collect()
 }

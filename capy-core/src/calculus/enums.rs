@@ -55,8 +55,8 @@ impl Object {
         if self.has_own_elements() {
             return false;
         }
-        let (mut pending, mut seen): (Vec<(&Object, usize)>, Vec<(ClassId, usize)>) =
-            (vec![(self, position)], Vec::new());
+        let mut pending: Vec<(&Object, usize)> = vec![(self, position)];
+        let mut seen: Vec<(ClassId, usize)> = Vec::new();
         while let Some((object, position)) = pending.pop() {
             let Some((id, class)) = enum_of(object, classes) else { return false };
             if seen.contains(&(id, position)) {

@@ -53,7 +53,6 @@ impl Context<'_> {
         class.is_some_and(|class| {
             matches!(class.kind, ClassKind::Class | ClassKind::Enum)
                 && !class.fields.iter().any(|field| field.kind.is_tracked())
-                || class.kind == ClassKind::Node
         })
     }
 }

@@ -17,6 +17,8 @@ pub enum Fact {
     SplitsLate(Span),
     /// That arm consumes a field in this statement or branch.
     SplitsAt(Span, Span),
+    /// The block uses a channel, so the rounds of a parallel loop may wait for each other.
+    Waits,
 }
 
 #[derive(Default)]

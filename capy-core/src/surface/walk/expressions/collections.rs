@@ -49,7 +49,10 @@ impl<'a> Checker<'a> {
         let values: Vec<Var> = items.iter().map(|item| self.element_value(item, expected.as_ref())).collect();
         let element: Type =
             expected.unwrap_or_else(|| self.inferred_element(Type::BOTTOM, &values, start, span));
-        if element.owned().is_some() && kind != Collection::Set {
+        if kind == Collection::Set && !self.env.is_key(&element) && !element.has_error() {
+            return self.fail(self.words().not_a_key(element.owned().unwrap_or(&element), span));
+        }
+        if element.owned().is_some() {
             let values: Vec<(Var, Span)> =
                 values.into_iter().zip(items.iter().map(|item| item.span)).collect();
             return self.holder_of(kind, element, &values, span);
@@ -64,9 +67,7 @@ impl<'a> Checker<'a> {
         let Some(constructor) = constructor(kind) else {
             return self.emit(term, Type::list(element), &sources, span);
         };
-        if kind == Collection::Set && !self.env.is_key(&element) && !element.has_error() {
-            return self.fail(self.words().not_a_key(&element, span));
-        }
+
         self.emit_fresh(term, &Type::object(constructor, vec![element], Captures::EMPTY), &sources, span)
     }
 

@@ -9,6 +9,7 @@ use crate::calculus::{
     Builtin, Callee, Captures, ClassId, Collection, Constructor, Mode, Shape, Term, Type, Var,
 };
 use crate::span::{Name, Span};
+use crate::surface::state::discoveries::Fact;
 use crate::surface::types::callable::{Callable, Generics};
 use crate::surface::types::join::is_empty_form_of;
 use crate::surface::walk::Checker;
@@ -197,6 +198,9 @@ impl<'a> Checker<'a> {
             && !matches!(content.shape, Shape::Var(_))
         {
             self.report(self.words().not_lockable(&self.env.type_of(values[0].0), span));
+        }
+        if matches!(callable.callee, Callee::Builtin(Builtin::Send | Builtin::Receive)) {
+            self.discoveries.learn(Fact::Waits);
         }
         if !callable.is_parallel_loop() || span.is_library() {
             return;

@@ -31,8 +31,8 @@ pub struct Overloads {
 impl Overloads {
     #[must_use]
     pub fn overlapping(self) -> Overloads {
-        // The rounds of a parallel loop rest on their lock.
-        Overloads { may_overlap: !self.origin.1.starts_with("par"), ..self }
+        // What lends separate parts rests on its lock.
+        Overloads { may_overlap: !self.origin.1.starts_with("par") && &*self.origin.1 != "splitAt", ..self }
     }
 }
 

@@ -81,10 +81,7 @@ impl<'a> Checker<'a> {
     }
 
     pub(super) fn binary(&mut self, op: BinaryOp, left: Var, right: Var, span: Span) -> Var {
-        let [mut left, mut right]: [Var; 2] = [left, right].map(|operand| {
-            let promoted: Var = self.promote(operand, span);
-            self.as_data(promoted, span)
-        });
+        let (mut left, mut right): (Var, Var) = (self.promote(left, span), self.promote(right, span));
         let (a, b): (Type, Type) = (self.env.type_of(left), self.env.type_of(right));
         let mut common: Type = a.clone();
         if a.right_operand(op) != b || self.env.after_binary(&a, op).is_none() {
@@ -107,25 +104,6 @@ impl<'a> Checker<'a> {
         match self.env.after_binary(&common, op) {
             Some(result) => self.emit(Term::Binary(op, left, right), result, &[], span),
             None => self.fail(self.inapplicable(op, &a, &b, span)),
-        }
-    }
-
-    /// `value` without the captures that an enum can have come by as a `T^`, though it holds nothing.
-    fn as_data(&mut self, value: Var, span: Span) -> Var {
-        let ty: Type = self.env.type_of(value);
-        match &ty.shape {
-            _ if ty.outer_captures().is_empty() || self.env.after_binary(&ty, BinaryOp::Equal).is_none() => {
-                value
-            }
-            Shape::Tuple(parts) => {
-                let mut part = |index: usize| -> Var {
-                    let part: Var = self.project(value, index, span);
-                    self.as_data(part, span)
-                };
-                let parts: Vec<Var> = (0..parts.len()).map(&mut part).collect();
-                self.tuple(parts, span)
-            }
-            _ => self.emit(Term::Sub(value, ty.stripped()), ty.stripped(), &[value], span),
         }
     }
 

@@ -336,7 +336,11 @@ impl<'a> Checker<'a> {
         };
         let instance: Var = self.call(&callable, &generics, &[], None, span);
         // The instantiation comes first in the source, and can run first unless it depends on the arguments.
-        if generics.captures.is_empty() && !self.env.roots(&callable.captures).has_mode(Mode::Consume) {
+        let is_closed = |ty: &Type| -> bool { ty.is_pure() && ty.homes().is_empty() };
+        if generics.captures.is_empty()
+            && generics.types.iter().flatten().all(is_closed)
+            && !self.env.roots(&callable.captures).has_mode(Mode::Consume)
+        {
             self.emitter.move_last_to(before_arguments);
         }
         let values: Vec<Argument<'a>> =

@@ -9,6 +9,7 @@ use crate::calculus::{
 use crate::diagnostic::{Code, Diagnostic};
 use crate::library;
 use crate::span::{Name, Span};
+use crate::surface::state::discoveries::Fact;
 use crate::surface::state::entity::{Entity, TypeEntity};
 use crate::surface::types::callable::{Callable, Generics};
 use crate::surface::types::solve::with_holes;
@@ -83,6 +84,9 @@ impl<'a> Checker<'a> {
             hidden if hidden.starts_with('_') && !name.span.is_library() => None,
             "_precedes" => Some(Head::Form(Form::Precedes, name.clone())),
             "_assemble" => Some(Head::Form(Form::Assemble, name.clone())),
+            "_waits" => {
+                Some(Head::Value(self.literal(Literal::Bool(self.discoveries.holds(Fact::Waits)), name.span)))
+            }
             "_blank" => Some(Head::Value(self.blank(name.span))),
             "_zero" => Some(Head::Value(self.zero(name.span))),
             "Range" if name.span.is_library() => Some(self.constructor_named(name)),

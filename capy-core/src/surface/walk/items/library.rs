@@ -159,7 +159,8 @@ mod tests {
                     if header.contains("(self: ")
                         && !header.contains("own T")
                         && !header.contains("own V")
-                        && !header.contains("par")
+                        && !header.contains(".par")
+                        && !header.contains(".splitAt")
                     {
                         faults.extend(
                             checker.catching(|checker| checker.library_item(source, true, Span::default())).1,
