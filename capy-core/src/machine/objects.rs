@@ -45,7 +45,10 @@ impl World<'_> {
                 // Following a tracked field needs its owner alive, but uses no capability.
                 let is_read: bool = field.kind.is_var() && is_whole && position + 1 == fields.len();
                 let is_followed: bool = field.kind.is_tracked() && !is_read;
-                self.load(if is_followed { At { guard: None, ..at } } else { at }, owner, *index)?;
+                // An arena ends with its owner, so the access to a node will tell if that is gone.
+                if !matches!(inner, Value::Resource(arena) if self.is_hidden(arena.resource)) {
+                    self.load(if is_followed { At { guard: None, ..at } } else { at }, owner, *index)?;
+                }
             }
             // What a type names keeps its own permission, whatever that of the container.
             let is_part: bool = field.kind.is_tracked() && !matches!(field.ty.shape, Shape::Var(_));

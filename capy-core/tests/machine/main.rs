@@ -1,5 +1,8 @@
 //! The reference machine finds each kind of fault, and finds none where there is none.
 
+mod holders;
+mod threads;
+
 use capy_core::calculus::{Block, Body, Captures, Function, Mode, Program, Statement, Term};
 use capy_core::check;
 use capy_core::machine::{Ending, Fault, Machine, Rule, Run, Schedule, Search};
@@ -41,6 +44,7 @@ fn fault(source: &str) -> String {
             format!("frozen {} {}", place(frozen), place(access))
         }
         Ending::Fault(Fault::WriteThroughReader { access }) => format!("reader {}", place(access)),
+        Ending::Fault(Fault::ForeignNode { access, .. }) => format!("foreign {}", place(access)),
         ref other => format!("{other:?}"),
     }
 }
