@@ -6,6 +6,7 @@ use capy_core::Analysis;
 use capy_core::boundary::RustType;
 use capy_core::calculus::{Body, ClassId, Program, Statement, Term, Var};
 use capy_core::diagnostic::Code;
+use capy_core::explain::messages;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote;
 
@@ -65,7 +66,10 @@ fn may_be_items(program: &Program, tokens: TokenStream) -> bool {
 /// gets the stand-ins alone, while the compiler, which never sets `rust_analyzer`, still fails.
 pub fn expansion(interface: Interface<'_>, tokens: TokenStream, analysis: &Analysis) -> TokenStream {
     let (source, errors) = (interface.source, analysis.errors());
-    let reports = analysis.placed_errors().map(|(place, error)| reports::error(place, error));
+    let reports = analysis
+        .placed_errors()
+        .zip(messages(analysis, None))
+        .map(|((place, _), text)| reports::error(place, text));
     // `concat!` expands its arguments. The error around it shows only if a host has made `::core` something else.
     let runtime = interface.runtime;
     let failure = quote! {

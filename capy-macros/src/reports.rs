@@ -6,14 +6,10 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
 /// Every token has the user's span, or the compiler would point at the whole block too.
-pub fn error((first, last): (Span, Span), error: &Diagnostic) -> TokenStream {
-    let report = proc_macro_error3::Diagnostic::spanned_range(
-        SpanRange { first, last },
-        Level::Error,
-        error.headline(),
-    );
-    let report = error.notes.iter().cloned().fold(report, proc_macro_error3::Diagnostic::note);
-    let report = error.help.iter().cloned().fold(report, proc_macro_error3::Diagnostic::help);
+pub fn error((first, last): (Span, Span), message: String) -> TokenStream {
+    // The notes are part of the message: attached as notes, they would stand between empty lines.
+    let report =
+        proc_macro_error3::Diagnostic::spanned_range(SpanRange { first, last }, Level::Error, message);
     // The report is a bare `compile_error!`, which a host's macro of that name would swallow.
     quote_spanned!(first=> ::core::#report)
 }

@@ -39,6 +39,7 @@ fn text(value: &Text) -> &Text {
 
 macro_rules! table {
     ($($name:literal ($($param:ident: $ty:ident),*): $result:ident = $body:expr;)*) => {
+        #[expect(clippy::redundant_slicing, reason = "in generated code a string is a `Text`, which is no `Pattern`")]
         const ROWS: &[Row] = &[$(Row {
             name: $name,
             params: &[$((stringify!($param), stringify!($ty))),*],

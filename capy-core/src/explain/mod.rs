@@ -4,6 +4,7 @@ mod bindings;
 mod errors;
 mod excerpt;
 mod execution;
+mod message;
 mod picture;
 mod places;
 mod text;
@@ -13,6 +14,8 @@ use crate::Analysis;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::with_deep_stack;
 use bindings::Bindings;
+#[doc(hidden)]
+pub use message::messages;
 
 /// Lines of the core translation.
 const CORE_LINES: usize = 2_000;

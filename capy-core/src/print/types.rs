@@ -177,7 +177,8 @@ impl<'p> Notation<'p> {
         if let Some(arena) = object.home() {
             // The arena is a field that users do not see. An initialiser has it before there is an owner.
             let Some((_, fields)) = arena.fields.split_last() else { return name.to_owned() };
-            return format!("{}.{name}", self.path(&Path { var: arena.var, fields: fields.to_vec() }));
+            let owner: String = self.path(&Path { var: arena.var, fields: fields.to_vec() });
+            return format!("{}.{name}", if owner == "fresh" { "(..)" } else { &owner });
         }
         let types: usize = object.class().map_or(1, |class| self.classes[class.0].types.len());
         let argument = |(at, arg): (usize, &Type)| -> String {

@@ -42,4 +42,6 @@ pub struct Conflict {
     pub span: Span,
     pub root: Var,
     pub chains: Vec<Vec<Var>>,
+    /// Each use and definition that its notes speak of.
+    pub places: Vec<Span>,
 }

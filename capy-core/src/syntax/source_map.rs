@@ -50,6 +50,23 @@ impl SourceMap {
         self.words.get(position as usize).map(|word| &**word)
     }
 
+    /// The code at `span` on one line, unless it is long or none of the user's.
+    pub fn short_text(&self, span: Span) -> Option<String> {
+        let mut text: String = String::new();
+        for word in
+            self.words.get(span.first as usize..=span.last as usize).filter(|words| words.len() <= 24)?
+        {
+            let is_tight: bool = text.is_empty()
+                || text.ends_with(['(', '[', '.'])
+                || matches!(&**word, ")" | "]" | "," | "." | ":" | "^")
+                || (matches!(&**word, "(" | "[")
+                    && text.ends_with(|last: char| last.is_alphanumeric() || last == ')' || last == ']'));
+            text += if is_tight { "" } else { " " };
+            text += word;
+        }
+        Some(text).filter(|text| (1..=48).contains(&text.len()) && !text.contains(['\n', '`']))
+    }
+
     /// The user's Rust. For an `= { .. }` body, the tokens inside the braces.
     pub fn rust(&self, code: RustCode) -> &TokenStream {
         &self.rust[code.0 as usize]

@@ -42,6 +42,22 @@ impl Emitter {
         self.statements[point.0..].rotate_right(1);
     }
 
+    /// The statements from the one that binds `var` on, if that is among the last few.
+    pub fn since(&self, var: Var) -> Option<&[Statement]> {
+        let binds =
+            |statement: &Statement| matches!(statement, Statement::Let(binding) if binding.var == var);
+        let back: usize = self.statements.iter().rev().take(32).position(binds)?;
+        Some(&self.statements[self.statements.len() - 1 - back..])
+    }
+
+    /// Takes back the statements that bind `vars`, which nothing uses.
+    pub fn retract(&mut self, vars: &[Var]) {
+        let mut recent: Vec<Statement> = self.statements.split_off(self.statements.len().saturating_sub(32));
+        recent
+            .retain(|statement| !matches!(statement, Statement::Let(binding) if vars.contains(&binding.var)));
+        self.statements.extend(recent);
+    }
+
     /// The roots that the last statement opens.
     pub fn last_roots(&self) -> &[Var] {
         match self.statements.last() {

@@ -27,8 +27,9 @@ use crate::surface::state::ledger::Ledger;
 use crate::surface::state::members::Members;
 use crate::surface::state::owners::Owners;
 use crate::surface::state::scopes::Scopes;
-use crate::syntax::ast;
+use crate::syntax::{SourceMap, ast};
 use expressions::jumps::Targets;
+use expressions::pipelines::Pipelines;
 use items::Items;
 use items::library::Loaded;
 use items::program::Main;
@@ -44,6 +45,7 @@ pub struct Elaboration {
 }
 
 struct Checker<'a> {
+    map: &'a SourceMap,
     env: Env,
     scopes: Scopes,
     members: Members,
@@ -52,6 +54,7 @@ struct Checker<'a> {
     errors: Errors,
     owners: Owners,
     discoveries: Discoveries,
+    pipelines: Pipelines,
     items: Items<'a>,
     loaded: Loaded<'a>,
     context: Context,
@@ -78,12 +81,12 @@ struct Context {
 }
 
 /// Checks a block of `tokens` tokens.
-pub fn elaborate(source: &ast::Program, tokens: usize) -> Elaboration {
+pub fn elaborate(source: &ast::Program, map: &SourceMap, tokens: usize) -> Elaboration {
     let (mut discoveries, mut budget): (Discoveries, Budget) =
         (Discoveries::default(), Budget::for_tokens(tokens));
     let library: Library = Library::default();
     loop {
-        let mut checker: Checker<'_> = Checker::new(&library, discoveries, budget);
+        let mut checker: Checker<'_> = Checker::new(&library, map, discoveries, budget);
         let main: Main = checker.program(source);
         if !checker.discoveries.take_news() || checker.errors.has_exhaustion() {
             return checker.finish(main);
@@ -93,8 +96,9 @@ pub fn elaborate(source: &ast::Program, tokens: usize) -> Elaboration {
 }
 
 impl<'a> Checker<'a> {
-    fn new(library: &'a Library, discoveries: Discoveries, budget: Budget) -> Self {
+    fn new(library: &'a Library, map: &'a SourceMap, discoveries: Discoveries, budget: Budget) -> Self {
         Checker {
+            map,
             env: Env::new(budget),
             scopes: Scopes::default(),
             members: Members::default(),
@@ -102,6 +106,7 @@ impl<'a> Checker<'a> {
             emitter: Emitter::default(),
             errors: Errors::default(),
             owners: Owners::default(),
+            pipelines: Pipelines::default(),
             discoveries,
             items: Items::default(),
             loaded: Loaded::from(library),

@@ -58,12 +58,14 @@ impl Words<'_> {
     }
 
     pub fn tracked_var_field(&self, ty: &Type, span: Span) -> Diagnostic {
-        let (error, shape): (Diagnostic, String) =
-            (self.tracked_error(ty, "the type of a `var` field", span), self.show_shape(ty));
-        error.help(match self.env.is_mutable_type(ty) {
-            true => format!("write `own {shape}` or `Option[own {shape}]` if nothing else holds it; for objects that point at each other, make their class an inner class of an owner"),
-            false => CAPTURE_PARAMETER.to_owned(),
-        })
+        let error: Diagnostic = self.tracked_error(ty, "the type of a `var` field", span);
+        let mut frozen: Option<String> = None;
+        ty.any_part(&mut |part| {
+            frozen = self.env.is_mutable_type(part).then(|| self.show_shape(part));
+            frozen.is_some()
+        });
+        error.help(match frozen { Some(shape) => format!("write `own {shape}` or `Option[own {shape}]` if nothing else holds it; for objects that point at each other, make their class an inner class of an owner"),
+            None => CAPTURE_PARAMETER.to_owned(), })
     }
 
     pub fn not_ownable(&self, ty: &Type, span: Span) -> Diagnostic {

@@ -2,11 +2,12 @@
 
 use super::Words;
 use super::limits::comparison_too_long;
-use crate::calculus::{Capability, Captures, Mode, Permission, Shape, Type, Var};
+use crate::calculus::{Capability, Captures, Mode, Object, Permission, Shape, Type, Var};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::span::Span;
 use crate::surface::state::errors::Report;
 use crate::surface::state::uses::{Action, Use};
+use crate::surface::state::vars::History;
 use crate::surface::types::subtyping::Mismatch;
 
 impl Words<'_> {
@@ -67,19 +68,22 @@ _ if has_own(actual) != has_own(expected) && actual.as_object().is_some() && exp
         let (subject, ty): (String, Type) = (self.subject_name(value), self.env.type_of(value));
         let start: Var = self.env.path_of(value).var();
         let name = self.env.name_of(start);
-        let is_param: bool = self
-            .env
-            .roots(&ty.captures)
-            .iter()
-            .any(|root| self.env.name_of(root.var()).map(|n| n.span) == name.map(|n| n.span));
+
         let state: &str = if ty.captures.is_empty() { "frozen" } else { "read-only" };
         let error: Diagnostic =
             Diagnostic::new(Code::ReadOnly, span, format!("{subject} is {state}, so it cannot {deed}"));
-        let writable: Option<String> =
-            self.env.type_of(start).as_object().filter(|object| object.is_read_only()).map(|object| {
-                self.show_shape(&Type::pure(Shape::Object(object.with_permission(Permission::ReadWrite))))
-            });
-        match (name, writable) {
+        let writable = |ty: &Type| -> Option<String> {
+            let object: &Object = ty.as_object().filter(|object| object.is_read_only())?;
+            Some(self.show_shape(&Type::pure(Shape::Object(object.with_permission(Permission::ReadWrite)))))
+        };
+        let parameter = |root: &Capability| -> Option<(&str, String)> {
+            let parameter = self.env.parameter_of(root.var())?;
+            Some((&parameter.name.text, writable(&parameter.ty)?))
+        };
+        match (
+            self.env.roots(&ty.captures).iter().find_map(parameter),
+            self.maker(start).zip(writable(&self.env.type_of(start))),
+        ) {
             _ if ty.captures.is_empty() => {
                 let error: Diagnostic =
                     error.note("a frozen value may be shared by any thread, so nothing may change it");
@@ -87,15 +91,25 @@ _ if has_own(actual) != has_own(expected) && actual.as_object().is_some() && exp
                     .filter(|_| name.is_none())
                     .map_or(error.clone(), |help| error.help(help))
             }
-            (Some(name), Some(_)) if &*name.text == "this" => error.help("mark the method `update def`"),
-            (Some(name), Some(writable)) if is_param => {
-                error.help(format!("declare it as `{}: {writable}^`", name.text))
-            }
+            (Some(("this", _)), _) => error.help("mark the method `update def`"),
+            (Some((name, writable)), _) => error.help(format!("declare it as `{name}: {writable}^`")),
+            (None, Some((maker, writable))) => error
+                .note(format!("{maker} gives a read-only value, since its result type has no `^`"))
+                .help(format!("write the result type of {maker} as `{writable}^`")),
             _ => error.note(format!(
                 "its type is `{}`, and a read-only view never becomes writable again",
                 self.show(&ty)
             )),
         }
+    }
+
+    /// The function whose result `value` is, if that is declared read-only.
+    fn maker(&self, value: Var) -> Option<String> {
+        let History::From(sources) = &self.env.value(value)?.history else { return None };
+        let function: Var = *sources.last()?;
+        let result: Type = self.env.type_of(function).as_function()?.result.ty.clone();
+        let is_users: bool = !self.env.name_of(function)?.span.is_library();
+        self.value_name(function).filter(|_| is_users && result.as_object().is_some_and(Object::is_read_only))
     }
 
     fn capture_error(
@@ -112,7 +126,17 @@ _ if has_own(actual) != has_own(expected) && actual.as_object().is_some() && exp
         let (subject, name, wanted): (String, String, String) =
             (self.subject_name(value), self.root_name(root.var()), self.show(expected));
         let used: Use = Use { capability: excess.clone(), via: value, action: Action::Access, span };
+        let held: Option<Var> = allowed
+            .iter()
+            .map(Capability::var)
+            .find(|held| self.env.is_made(*held) && self.env.name_of(*held).is_none());
         let message: String = match root.mode {
+            _ if held.is_some() && root.mode != Mode::Consume => {
+                format!(
+                    "{subject} cannot stand here, where only {} can",
+                    held.map(|held| self.root_name(held)).unwrap_or_default()
+                )
+            }
             Mode::Consume => format!("{subject} consumes {name}, but `{wanted}` may be called many times"),
             Mode::Write if self.env.is_within(&excess.qualified(Mode::Read), allowed) => {
                 format!("{subject} may write {name}, but `{wanted}` may only read")
@@ -143,16 +167,20 @@ _ if has_own(actual) != has_own(expected) && actual.as_object().is_some() && exp
             error = error.note(format!("it {story}"));
         }
         error = error.note(format!("its type is `{}`", self.show(&self.env.type_of(value))));
-        if let Some(held) = allowed
-            .iter()
-            .map(Capability::var)
-            .find(|held| self.env.is_made(*held) && self.env.name_of(*held).is_none())
-        {
-            let note: String = format!(
-                "that `fresh` is {}: what a cell or `var` can hold is fixed when it is made",
-                self.root_name(held)
-            );
-            error = error.note(note);
+        if held.is_some() {
+            let help: String = match self.env.is_writable_type(expected) {
+                true => format!(
+                    "keep it in a `var` of type `own {}`, or name both values in the type",
+                    self.show_shape(expected)
+                ),
+                false => {
+                    "name each value that it may reach, and write those in the type where it is declared"
+                        .to_owned()
+                }
+            };
+            error = error
+                .note("what a cell, a `var` or a collection can hold is fixed when it is made")
+                .help(help);
         }
         if let Some(help) =
             self.frozen_help(expected).filter(|_| self.env.type_of(value).as_function().is_none())
@@ -163,6 +191,17 @@ _ if has_own(actual) != has_own(expected) && actual.as_object().is_some() && exp
                 error.help("`freeze` makes a mutable value pure; generic code takes a tracked one as `T^`");
         }
         self.conflict(error, root.var(), &[&used])
+    }
+
+    /// The type that would allow what `expected` does not.
+    pub fn widening_help(&self, expected: &Type, mismatch: &Mismatch) -> Option<String> {
+        let Mismatch::Captures(excess, _) = mismatch else { return None };
+        let roots: Captures = self.env.roots_of(excess);
+        let is_named: bool =
+            roots.iter().all(|root| root.mode != Mode::Consume && self.env.name_of(root.var()).is_some());
+        let wider: String = self.show(&expected.capturing(&roots));
+        (is_named && wider != self.show(expected) && !wider.contains("any") && !wider.contains("fresh"))
+            .then(|| format!("where that type is written, allow it: `{wider}`"))
     }
 
     /// `what` completes "so it cannot".
@@ -198,6 +237,24 @@ _ if has_own(actual) != has_own(expected) && actual.as_object().is_some() && exp
             .note(format!("its type is `{}`", self.show(&ty)))
             .note(format!("in a call through the expected type, {}", cause.message)),
         }
+    }
+
+    /// For a closure whose result reaches what it was only lent.
+    pub fn lent_result_error(&self, value: Var, span: Span) -> Option<Diagnostic> {
+        let ty: Type = self.env.type_of(value);
+        let (function, named) = ty.as_function().map(|function| (function, function.result.ty.mentions()))?;
+        let lent = function.captures.iter().find(|any| {
+            self.env.is_inferred(any.var) && named.iter().any(|element| element.var() == any.var)
+        })?;
+        let error: Diagnostic = Diagnostic::new(
+            Code::Capture,
+            span,
+            format!("the result of this closure reaches `{}`, which it is only lent", lent.name),
+        );
+        Some(error.help(format!(
+            "do the work on `{}` inside the closure, and give a copy or a pure value",
+            lent.name
+        )))
     }
 
     /// `place` needs a pure type.

@@ -14,16 +14,18 @@ mod violations;
 use crate::calculus::{Captures, Type};
 use crate::print::Notation;
 use crate::surface::state::env::Env;
+use crate::syntax::SourceMap;
 
 /// Puts things into words, and changes nothing.
 #[derive(Clone, Copy)]
 pub struct Words<'e> {
     env: &'e Env,
+    map: &'e SourceMap,
 }
 
 impl<'e> Words<'e> {
-    pub fn new(env: &'e Env) -> Words<'e> {
-        Words { env }
+    pub fn new(env: &'e Env, map: &'e SourceMap) -> Words<'e> {
+        Words { env, map }
     }
 
     pub fn notation(&self) -> Notation<'e> {

@@ -60,7 +60,11 @@ impl Words<'_> {
         let is_writer: bool = self.env.mode_at(&found.left.capability, found.root) == Some(Mode::Write);
         error = match (named(first), named(second), callable.callee) {
             (Some(a), Some(b), Callee::Var(_))
-                if a.name != b.name && is_writer && !a.name.is_empty() && !b.name.is_empty() =>
+                if callable.library.is_none()
+                    && a.name != b.name
+                    && is_writer
+                    && !a.name.is_empty()
+                    && !b.name.is_empty() =>
             {
                 error.help(format!(
                     "pass separate values, or allow the overlap by writing `{{any, {}}}` in the type of `{}`",
@@ -75,12 +79,19 @@ impl Words<'_> {
                 ..error
             };
             error = error.help("read from a second array, or from a copy made before the loop");
+        } else if callable.receiver.is_some()
+            && first.param == Some(0)
+            && (callable.library.is_some() || matches!(callable.callee, Callee::Builtin(_)))
+            && found.right.capability.mode != Mode::Consume
+        {
+            error = error
+                .help(format!("use only what {name} gives the closure; a `for` loop may use {root} freely"));
         } else if let Some(help) = self
             .lending_help(found)
             .filter(|_| first.argument != second.argument && callable.receiver.is_none())
         {
             error = error.help(help);
-        } else if callable.is_owning {
+        } else if callable.is_owning && found.right.capability.mode == Mode::Consume {
             error = error
                 .help("storing consumes, so store a value from elsewhere; `swap` exchanges two elements");
         }

@@ -19,6 +19,14 @@ pub(super) enum Source<'u> {
     Body(&'u Use),
 }
 
+/// What a story has passed.
+#[derive(Default)]
+pub(super) struct Trail {
+    named: Vec<Var>,
+    /// Where each of its steps stands.
+    places: Vec<Span>,
+}
+
 fn verb(mode: Mode) -> &'static str {
     match mode {
         Mode::Read => "reads",
@@ -46,21 +54,24 @@ impl Words<'_> {
             .filter(|span| whole.first <= span.first && span.last <= whole.last);
         error.span = inside.max().filter(|span| span.line > whole.line).unwrap_or(whole);
 
-        let chain = |used: &&Use| -> Vec<Var> {
-            let mut named: Vec<Var> = Vec::new();
-            self.tell_use(used, root, &mut named);
-            named
-        };
-        let chains: Vec<Vec<Var>> = uses.iter().map(chain).collect();
-        Report { conflict: Some(Conflict { span: error.span, root, chains }), error }
+        let (mut chains, mut places): (Vec<Vec<Var>>, Vec<Span>) = (Vec::new(), Vec::new());
+        for used in uses {
+            let mut trail: Trail = Trail::default();
+            self.tell_use(used, root, &mut trail);
+            chains.push(trail.named);
+            places.extend(trail.places);
+        }
+        places.extend(self.env.root(root).filter(|_| self.env.name_of(root).is_none()).map(|info| info.span));
+        Report { conflict: Some(Conflict { span: error.span, root, chains, places }), error }
     }
 
     pub fn root_name(&self, root: Var) -> String {
         match (self.env.name_of(root), self.env.root(root)) {
             (Some(name), _) => format!("`{}`", name.text),
-            (None, Some(info)) if info.tenure == Tenure::Made => {
-                format!("the value made on line {}", info.span.line)
-            }
+            (None, Some(info)) if info.tenure == Tenure::Made => match self.map.short_text(info.span) {
+                Some(text) => format!("the value of `{text}`"),
+                None => format!("the value made on line {}", info.span.line),
+            },
             (None, _) => "an argument".to_owned(),
         }
     }
@@ -100,7 +111,11 @@ impl Words<'_> {
     fn source_before(&self, value: Var, root: Var) -> Option<Source<'_>> {
         match &self.env.value(value)?.history {
             History::Unknown => None,
-            History::Body(uses) => self.strongest_use(uses, root).map(Source::Body),
+            // A closure that the library has filled in is none of the user's.
+            History::Body(uses) => self
+                .strongest_use(uses, root)
+                .filter(|used| used.span.first <= Span::LIBRARY)
+                .map(Source::Body),
             History::From(sources) => {
                 self.source(*sources.iter().find(|source| self.env.reaches(**source, root))?, root)
             }
@@ -109,21 +124,21 @@ impl Words<'_> {
 
     /// "calls `add` (line 7), which writes `sum` (line 6), an alias of `total` (line 5)"
     pub fn tell(&self, used: &Use, root: Var) -> String {
-        self.tell_use(used, root, &mut Vec::new())
+        self.tell_use(used, root, &mut Trail::default())
     }
 
-    /// `named` gathers the variables that the story passes.
-    pub(super) fn tell_use(&self, used: &Use, root: Var, named: &mut Vec<Var>) -> String {
+    pub(super) fn tell_use(&self, used: &Use, root: Var, trail: &mut Trail) -> String {
         let mode: Mode = self.env.mode_at(&used.capability, root).unwrap_or(used.capability.mode);
         let line: u32 = used.span.line;
         let (var, mut name): (Var, String) = match self.source(used.via, root) {
             Some(Source::Named(var, name)) => (var, name),
             Some(Source::Body(inner)) if mode != Mode::Consume || matches!(used.action, Action::Call) => {
-                return self.tell_use(inner, root, named);
+                return self.tell_use(inner, root, trail);
             }
             Some(Source::Body(_)) => (Var::UNKNOWN, format!("a closure over {}", self.root_name(root))),
             None => (Var::UNKNOWN, self.root_name(root)),
         };
+        trail.places.push(used.span);
         if used.capability.var() == var && !used.capability.path.fields.is_empty() {
             name = format!("`{}`", self.notation().path(&used.capability.path));
         }
@@ -141,7 +156,7 @@ impl Words<'_> {
             Action::Pass(callee) if mode == Mode::Read => format!("lets {callee} read {name}"),
             Action::Pass(callee) => format!("lets {callee} use {name}"),
         };
-        let rest: String = self.tell_rest(var, root, named);
+        let rest: String = self.tell_rest(var, root, trail);
         match (&used.action, rest.strip_prefix(", ")) {
             // The callee stands between the name and the clause that is about it.
             (Action::Pass(_), Some(clause)) => {
@@ -162,16 +177,17 @@ impl Words<'_> {
     }
 
     /// How the named `value` reaches `root`, as a clause that follows its name.
-    pub(super) fn tell_rest(&self, value: Var, root: Var, named: &mut Vec<Var>) -> String {
+    pub(super) fn tell_rest(&self, value: Var, root: Var, trail: &mut Trail) -> String {
         let Some(name) = self.env.name_of(value) else { return String::new() };
-        let is_known: bool = named.contains(&value);
-        named.push(value);
+        let is_known: bool = trail.named.contains(&value);
+        trail.named.push(value);
         if self.env.name_of(root).is_some_and(|first| first.span == name.span) {
             return String::new();
         }
-        match self.source_before(value, root).filter(|_| named.len() < STEPS && !is_known) {
-            Some(Source::Body(inner)) => format!(", which {}", self.tell_use(inner, root, named)),
+        match self.source_before(value, root).filter(|_| trail.named.len() < STEPS && !is_known) {
+            Some(Source::Body(inner)) => format!(", which {}", self.tell_use(inner, root, trail)),
             Some(Source::Named(next, next_name)) => {
+                trail.places.push(name.span);
                 let (ty, next_ty) = (self.env.type_of(value), self.env.type_of(next));
                 let relation: &str = match (&ty.shape, &next_ty.shape) {
                     (Shape::Object(a), Shape::Object(b))
@@ -195,7 +211,7 @@ impl Words<'_> {
                 format!(
                     ", {relation} {next_name} (line {}){}",
                     name.span.line,
-                    self.tell_rest(next, root, named)
+                    self.tell_rest(next, root, trail)
                 )
             }
             None if self.env.name_of(root).is_some_and(|first| first.span.line == name.span.line)
@@ -211,7 +227,7 @@ impl Words<'_> {
     pub fn tell_argument(&self, used: &Use, root: Var) -> String {
         match self.source(used.via, root) {
             Some(Source::Named(var, name)) => {
-                format!("is {name}{}", self.tell_rest(var, root, &mut Vec::new()))
+                format!("is {name}{}", self.tell_rest(var, root, &mut Trail::default()))
             }
             Some(Source::Body(inner)) => self.tell(inner, root),
             None => format!("reaches {}", self.root_name(root)),

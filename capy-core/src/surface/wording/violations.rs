@@ -1,13 +1,13 @@
 //! The errors for a use that the ledger refuses.
 
 use super::Words;
-use super::story::Source;
-use crate::calculus::Var;
+use super::story::{Source, Trail};
+use crate::calculus::{Field, Var};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::surface::state::errors::Report;
 use crate::surface::state::ledger::{Reason, Violation};
 use crate::surface::state::uses::{Action, Use};
-use crate::surface::state::vars::Tenure;
+use crate::surface::state::vars::{History, Tenure};
 
 impl Words<'_> {
     pub fn violation(&self, Violation { used, root, reason }: &Violation) -> Report {
@@ -25,13 +25,16 @@ impl Words<'_> {
         let message: String = format!("this loop consumes {name}, which its next round would need");
         Diagnostic::new(Code::Consumed, used.span, message)
             .note(format!("the loop {}", self.tell(used, root)))
-            .help(format!("make {name} inside the loop, or consume it after the loop"))
+.help(match used.action {
+    Action::End("rebinds") => format!("each `var` needs a value of its own at the end of a round, so give {name} another one too"),
+    _ => format!("make {name} inside the loop, or consume it after the loop"),
+})
     }
 
     fn consumed_error(&self, used: &Use, kill: &Use, root: Var) -> Diagnostic {
         let root_name: String = self.root_name(root);
         let (subject, rest): (String, String) = match self.source(used.via, root) {
-            Some(Source::Named(var, name)) => (name, self.tell_rest(var, root, &mut Vec::new())),
+            Some(Source::Named(var, name)) => (name, self.tell_rest(var, root, &mut Trail::default())),
             _ => (root_name.clone(), String::new()),
         };
         let error: Diagnostic = if subject == root_name {
@@ -47,7 +50,27 @@ impl Words<'_> {
             error.note(format!("it was consumed where the code {}", self.tell(kill, root)));
         let error: Diagnostic =
             if rest.is_empty() { error } else { error.note(format!("this is {subject}{rest}")) };
+        if matches!(kill.action, Action::End("rebinds" | "assigns")) {
+            return error.help(format!("a new value for the `var` ends what was made from the old one, so make that again from {root_name}"));
+        }
         error.help(format!("consuming {root_name} ends every alias of it, so this use must come before that"))
+    }
+
+    /// Whether `value` is a field that can be assigned, or was got out of a holder.
+    fn is_part(&self, value: Var) -> bool {
+        let is_assignable =
+            |field: &Field| -> bool { self.env.class(field.class).fields[field.index].kind.is_var() };
+        let is_element = |source: &Var| -> bool { self.env.is_holder(&self.env.type_of(*source)) };
+        let sources = |var: Var| -> &[Var] {
+            if let Some(History::From(sources)) = self.env.value(var).map(|value| &value.history) {
+                sources
+            } else {
+                &[]
+            }
+        };
+        self.env.path_of(value).path.fields.last().is_some_and(is_assignable)
+            || (self.env.name_of(value).is_none()
+                && sources(value).iter().any(|view| sources(*view).iter().any(is_element)))
     }
 
     fn not_owned_error(&self, used: &Use, root: Var) -> Diagnostic {
@@ -62,7 +85,9 @@ impl Words<'_> {
             _ if is_field => {
                 "an initialiser may consume only what it makes, and private `consume` parameters".to_owned()
             }
-            _ if is_abstract => "take the value as a `consume` parameter with `^` instead".to_owned(),
+            _ if self.env.is_inferred(root) => "the closure has it only for the time of its call, so use a copy".to_owned(),
+_ if self.is_part(used.via) => "a part cannot leave what holds it: store a new value, or take the whole as `consume` and `drain` or match it".to_owned(),
+_ if is_abstract => "take the value as a `consume` parameter with `^` instead".to_owned(),
             _ if self.env.depth_of(root) == 0 => format!("move it in with `extern consume val {bare}`"),
             "this" => "mark the method `consume def`".to_owned(),
             _ if bare == name => "mark the parameter `consume`".to_owned(),

@@ -12,6 +12,7 @@ use crate::calculus::{
 use crate::print::Notation;
 use crate::span::{Name, Span};
 use crate::surface::findings::{Binding, BindingKind};
+use rustc_hash::FxHashSet;
 
 pub struct Env {
     supply: VarSupply,
@@ -19,6 +20,7 @@ pub struct Env {
     names: Names,
     bindings: Vec<Binding>,
     classes: Vec<Class>,
+    inferred: FxHashSet<Var>,
     /// The functions around the current expression, apart from the block itself.
     depth: usize,
     budget: Budget,
@@ -36,8 +38,8 @@ pub struct Known {
 
 impl Env {
     pub fn new(budget: Budget) -> Env {
-        let (supply, vars, names, bindings, classes) = Default::default();
-        Env { supply, vars, names, bindings, classes, depth: 0, budget }
+        let (supply, vars, names, bindings, classes, inferred) = Default::default();
+        Env { supply, vars, names, bindings, classes, inferred, depth: 0, budget }
     }
 
     pub fn finish(self) -> Known {
@@ -242,7 +244,8 @@ impl Env {
         }
         let ty: Type = self.type_of(var);
         let roots = self.roots(&ty.outer_captures());
-        for root in &roots {
+        // A `def` only uses what is there already.
+        for root in roots.iter().filter(|_| kind != BindingKind::Def) {
             if self.names.get(root.var()).is_none() {
                 self.names.set(root.var(), name.clone());
             }
@@ -250,6 +253,24 @@ impl Env {
         if !name.span.is_library() {
             self.bindings.push(Binding { name: name.clone(), var, kind, ty, roots });
         }
+    }
+
+    /// The parameter whose `any` is `root`.
+    pub fn parameter_of(&self, root: Var) -> Option<&Binding> {
+        let name: Span = self.name_of(root).filter(|_| !self.is_made(root))?.span;
+        self.bindings.iter().rfind(|binding| {
+            binding.name.span == name
+                && self.value(binding.var).is_some_and(|value| value.ty.as_object().is_some())
+        })
+    }
+
+    /// Notes that the parameter whose `any` is `root` has its type from what is expected of its closure.
+    pub fn set_inferred(&mut self, root: Var) {
+        self.inferred.insert(root);
+    }
+
+    pub fn is_inferred(&self, root: Var) -> bool {
+        self.inferred.contains(&root)
     }
 
     pub fn notation(&self) -> Notation<'_> {

@@ -66,7 +66,7 @@ impl<'a> Checker<'a> {
                 );
             }
             Head::Value(found) => self.not_assignable(&self.env.type_of(found), target, span),
-            Head::Callable(_) | Head::Overloads(_) | Head::Case(_) | Head::Form(..) => {
+            Head::Total(_) | Head::Callable(_) | Head::Overloads(_) | Head::Case(_) | Head::Form(..) => {
                 self.not_assignable(&Type::UNIT, target, span)
             }
         }

@@ -11,7 +11,7 @@ use crate::span::Span;
 use crate::surface::state::entity::Entity;
 use crate::surface::state::uses::Action;
 use crate::surface::types::callable::{Callable, Generics, is_only_lent, problem, slots};
-use crate::surface::types::infer::{Evidence, TypeArguments, learn};
+use crate::surface::types::infer::{Evidence, TypeArguments, has_hole, learn};
 use crate::surface::types::solve::{Problem, Slot, with_holes};
 use crate::surface::walk::Checker;
 use crate::syntax::ast::{Expr, ExprKind};
@@ -70,7 +70,11 @@ impl<'a> Checker<'a> {
         let (signature, start): (&Signature, Var) = (&callable.signature, self.env.next_var());
         let Evaluated { mut values, mut types } =
             self.evaluate(signature, generics, &self.with_receiver(callable, args), hint);
-        let is_open: bool = generics.types.len() <= callable.class_types;
+        let is_told = |hint: &Type| -> bool {
+            matches!(hint.shape, Shape::Object(_) | Shape::List(_)) && !has_hole(&hint.stripped())
+        };
+        let is_open: bool = generics.types.len() <= callable.class_types
+            && !hint.is_some_and(|hint| is_told(hint) && !matches!(signature.result.ty.shape, Shape::Var(_)));
         if is_open
             && values.last().is_some_and(|(last, _)| self.brings_own(callable, *last, start))
             && let Some(owning) = self.owning_form(callable)
@@ -125,7 +129,10 @@ impl<'a> Checker<'a> {
         {
             result = Type::ERROR.into();
         }
-        self.emit_packed(Term::Call(Box::new(call)), result, &sources, span)
+        let args: Vec<Var> = call.args.clone();
+        let value: Var = self.emit_packed(Term::Call(Box::new(call)), result, &sources, span);
+        self.note_call(callable, &args, value);
+        value
     }
 
     /// Checks `args`, which stand for the first parameters, left to right.

@@ -143,6 +143,7 @@ impl<'a> Checker<'a> {
             return false;
         }
         let anys: Vec<Var> = own.iter().map(|any| any.var).collect();
+        anys.iter().for_each(|any| self.env.set_inferred(*any));
         let (name, span) =
             written.map_or((None, Span::default()), |written| (written.name.as_ref(), written.span));
         self.add_param(

@@ -66,9 +66,11 @@ impl<'a> Checker<'a> {
         source: BodySource<'a, '_>,
         span: Span,
     ) -> Var {
+        let noises: usize = self.pipelines.noises();
         let body: CheckedBody = self
             .behind_barrier("a closure", |checker| checker.function_body(signature, outcome, source, span));
         let (var, history): (Var, History) = (self.env.fresh(), History::Body(body.uses.clone()));
+        self.pipelines.note_function(var, noises);
         let function: Function = body.into_function(var, span);
         let ty: Type = self.within_size(function.ty(), span);
         self.env.define_value(var, ty, history);

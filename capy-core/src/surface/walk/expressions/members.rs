@@ -55,6 +55,12 @@ impl<'a> Checker<'a> {
             }
             _ => {}
         }
+        // A loop that asks for the size goes on to use the collection.
+        if let Some(total) =
+            (name.span != span).then(|| self.fused(value, name, span.to(name.span))).flatten()
+        {
+            return Head::Total(total);
+        }
         let is_visible: bool = !name.text.starts_with('_') || name.span.is_library();
         if is_visible
             && self.env.is_holder(&subject.ty)
@@ -240,6 +246,7 @@ impl<'a> Checker<'a> {
                 self.call(&callable, &Generics::default(), args, hint, span)
             }
             Head::Callable(callable) => self.call_list(&callable, args, hint, span),
+            Head::Total(value) => value,
             Head::Field(place) if args.is_empty() && method != "apply" => self.load(&place, span),
             Head::Field(_) => {
                 self.type_error(span, format!("`{method}` must be a method to be called this way"))

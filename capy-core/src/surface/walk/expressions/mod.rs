@@ -22,6 +22,7 @@ mod operators;
 mod parallel;
 mod partial;
 pub mod patterns;
+pub mod pipelines;
 pub mod places;
 mod postfix;
 mod prelude;

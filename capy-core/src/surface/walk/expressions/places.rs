@@ -221,7 +221,10 @@ impl<'a> Checker<'a> {
         };
         if place.is_in_reader {
             let path: Path = place.path.select(place.node.map(|node| node.field).as_slice());
-            let deed: String = format!("be used to write `{}`", self.words().notation().path(&path));
+            let deed: String = format!(
+                "be used to write `{}`",
+                self.words().notation().path(&path).trim_start_matches("(..).")
+            );
             self.report(self.words().read_only_error(holder, &deed, span));
         }
         self.charge_store(holder, &written, self.owned_field_type(place).map(|_| value).as_slice(), span);

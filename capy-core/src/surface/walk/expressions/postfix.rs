@@ -21,6 +21,8 @@ use std::rc::Rc;
 /// What a name or member turns out to be.
 pub enum Head {
     Value(Var),
+    /// The result of a method that takes nothing, so `()` may follow.
+    Total(Var),
     Field(Place),
     Callable(Callable),
     Overloads(Overloads),
@@ -147,6 +149,12 @@ impl<'a> Checker<'a> {
         loop {
             let value: Var = match head {
                 Head::Field(place) => self.load(&place, span),
+                Head::Total(value) => {
+                    if let [Suffix::Arguments([], _), rest @ ..] = suffixes {
+                        suffixes = rest;
+                    }
+                    value
+                }
                 Head::Callable(callable) => self.apply_callable(&callable, &mut suffixes, hint, span),
                 Head::Overloads(overloads) => {
                     let list = |suffix: &Suffix<'a>| {

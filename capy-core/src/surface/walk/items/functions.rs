@@ -165,12 +165,14 @@ impl<'a> Checker<'a> {
         let source: BodySource<'a, '_> = BodySource::Written(def.body.as_ref()?);
         let signature: Signature = (*header.signature).clone();
         let result: Option<Packed> = header.has_result.then(|| signature.result.clone());
+        let noises: usize = self.pipelines.noises();
         let (mut body, label): (CheckedBody, Option<Var>) = self.returning(name, result, |checker| {
             checker.as_statement(name.span, |checker| {
                 checker.function_body(signature, outcome, source, name.span)
             })
         });
         body.block.label = label;
+        self.pipelines.note_function(var, noises);
         Some(self.settle(id, body))
     }
 

@@ -157,7 +157,11 @@ impl<'a> Checker<'a> {
     /// `g.Node`, to be called. Making a node writes its arena.
     pub fn node_constructor(&mut self, class: ClassId, arena: Var, name: &Name) -> Option<Callable> {
         if self.env.type_of(arena).as_object().is_some_and(Object::is_read_only) {
-            self.report(self.words().read_only_error(arena, &format!("make a `{}`", name.text), name.span));
+            self.report(self.words().read_only_error(
+                arena,
+                &format!("make a new `{}`", name.text),
+                name.span,
+            ));
             return None;
         }
         let callable: Callable = self.constructor(class, name)?.on(arena, name.span);

@@ -1,7 +1,7 @@
 //! Converting a value to the shape of its expected type. The caller then checks its captures.
 
 use crate::calculus::{Mode, Object, Shape, Signature, Substitution, Term, Type, Var};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::CONVERSION_DEPTH;
 use crate::span::Span;
 use crate::surface::types::callable::{Callable, Generics};
@@ -132,7 +132,9 @@ impl Checker<'_> {
         });
         self.context.conversions -= 1;
         if let Some(error) = errors.into_iter().next() {
-            self.report(self.words().conversion_error(error, value, target, span));
+            let lent: Option<Diagnostic> =
+                self.words().lent_result_error(value, span).filter(|_| error.code == Code::Capture);
+            self.report(lent.unwrap_or_else(|| self.words().conversion_error(error, value, target, span)));
         }
         expanded
     }

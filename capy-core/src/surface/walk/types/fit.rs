@@ -2,6 +2,7 @@
 
 use crate::calculus::{Bound, Captures, Mode, Shape, Signature, Substitution, Type, TypeParam, Var};
 use crate::span::Span;
+use crate::surface::state::errors::Report;
 use crate::surface::types::bounds::{first_out_of_bounds, is_within_bound, lost_from_lock};
 use crate::surface::types::solve::{Problem, Slot, Unknown, UnknownKind};
 use crate::surface::types::subtyping::subtype;
@@ -69,7 +70,11 @@ impl Checker<'_> {
         let Err(mismatch) = subtype(&mut self.env, &actual, target) else { return };
         if !actual.has_error() && !target.has_error() {
             let shown: Type = problem.as_written(&self.env, slot.pattern, at);
-            self.report(self.words().mismatch(slot.value, &shown, &mismatch, slot.span));
+            let mut report: Report = self.words().mismatch(slot.value, &shown, &mismatch, slot.span);
+            if report.error.help.is_none() && (slot.param.is_none() || shown.as_function().is_some()) {
+                report.error.help = self.words().widening_help(&shown, &mismatch);
+            }
+            self.report(report);
         }
     }
 
