@@ -77,7 +77,7 @@ impl<'a> Bindings<'a> {
                 }
                 Statement::Let(binding) => {
                     self.bindings[binding.var.index()] = match binding.term {
-                        Term::Sub(var, _) | Term::Reader(var) | Term::Freeze(var) => {
+                        Term::Sub(var, _) | Term::Reader(var) | Term::Aliases(var) | Term::Freeze(var) => {
                             Binding::Alias(self.resolve(var))
                         }
                         _ => Binding::Value(types.len()),

@@ -10,6 +10,7 @@ fn enums_in<'t>(program: &Program, ty: &'t Type, found: &mut Vec<(ClassId, &'t [
     let parts: &[Type] = match &ty.shape {
         Shape::Tuple(parts) => parts,
         Shape::List(element) => std::slice::from_ref(element),
+        Shape::Object(object) if ty.owned().is_some() => &object.args,
         Shape::Object(object) => {
             let is_enum = |id: &ClassId| -> bool { program.classes[id.0].kind == ClassKind::Enum };
             let Some(id) = object.class().filter(is_enum) else { return };

@@ -7,13 +7,14 @@ mod bindings;
 mod enums;
 mod errors;
 mod flow;
+mod marks;
 mod repr;
 mod search;
 mod terms;
 
 pub use bindings::binders;
 pub use enums::enums_within;
-pub use repr::{Kind, Repr, Reprs};
+pub use repr::{Kind, Mark, Repr, Reprs, type_arguments};
 
 use crate::calculus::Var;
 use crate::diagnostic::Diagnostic;

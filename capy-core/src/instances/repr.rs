@@ -1,7 +1,7 @@
 //! Types as they are at run time: without captures, permissions, locks or bounds.
 
 use crate::calculus::{
-    ClassId, ClassKind, Constructor, Literal, Number, Program, Shape, Signature, Type, Var,
+    ClassId, ClassKind, Constructor, Literal, Number, Object, Program, Shape, Signature, Type, Var,
 };
 use crate::limits;
 use rustc_hash::FxHashMap;
@@ -32,7 +32,13 @@ pub enum Kind {
     Array,
     Buffer,
     Set,
+    Slot,
+    Arena,
+    Channel,
+    Mutex,
+    Atomic,
     Class(ClassId),
+    Node(ClassId),
     Enum(ClassId),
     Trait(ClassId),
     Extern(ClassId),
@@ -40,6 +46,16 @@ pub enum Kind {
     Function,
     /// Has this many type parameters, and one part.
     Polymorphic(usize),
+    /// Its one part, where that is tracked. No value has such a type: only a type argument, or what is printed.
+    Marked(Mark),
+}
+
+/// Whether printing may read a tracked value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Mark {
+    Hidden,
+    /// Whoever prints it has been charged for it.
+    Shown,
 }
 
 #[derive(Clone)]
@@ -53,6 +69,8 @@ struct Node {
     hides_polymorphic: bool,
     /// One more than the highest `Param` in it.
     params: usize,
+    /// The same type without marks, if it has any.
+    unmarked: Option<Repr>,
 }
 
 #[derive(Clone)]
@@ -143,6 +161,7 @@ impl Reprs {
             return *repr;
         }
         let (kind, parts) = key.clone();
+        let unmarked: Option<Repr> = self.without_marks(&kind, &parts);
         let is_copy = match kind {
             Kind::Unit | Kind::Bool | Kind::Number(_) | Kind::Char | Kind::Never | Kind::Tuple => true,
             Kind::Class(class) | Kind::Enum(class) => self.is_record(class),
@@ -151,25 +170,51 @@ impl Reprs {
         let params = if let Kind::Param(index) = kind { index + 1 } else { 0 };
         let shows_polymorphic = match kind {
             Kind::Polymorphic(_) => true,
-            Kind::Class(_) | Kind::Enum(_) | Kind::Trait(_) => false,
+            Kind::Class(_) | Kind::Node(_) | Kind::Enum(_) | Kind::Trait(_) => false,
             _ => parts.iter().any(|part| self.shows_polymorphic(*part)),
         };
         let hides_polymorphic = parts.iter().any(|part| {
             self.hides_polymorphic(*part) || (self.shows_polymorphic(*part) && !shows_polymorphic)
         });
-        let mut node =
-            Node { kind, parts, size: 1, depth: 1, is_copy, shows_polymorphic, hides_polymorphic, params };
+        let mut node = Node {
+            kind,
+            parts,
+            size: 1,
+            depth: 1,
+            is_copy,
+            shows_polymorphic,
+            hides_polymorphic,
+            params,
+            unmarked,
+        };
         for part in key.1.iter().map(|part| self.node(*part)) {
             node.size = node.size.saturating_add(part.size);
             node.depth = node.depth.max(part.depth + 1);
             node.is_copy &= part.is_copy;
             node.params = node.params.max(part.params);
         }
+        node.is_copy |= matches!(node.kind, Kind::Node(_));
+        if let Some(plain) = unmarked.map(|plain| self.node(plain)) {
+            (node.size, node.depth, node.is_copy) = (plain.size, plain.depth, plain.is_copy);
+        }
         let repr = Repr(self.nodes.len() as u32);
         self.nodes.push(node);
         self.known.insert(key, repr);
         self.overflowed |= self.is_oversized(repr);
         repr
+    }
+
+    fn without_marks(&mut self, kind: &Kind, parts: &[Repr]) -> Option<Repr> {
+        if let Kind::Marked(_) = kind {
+            return Some(self.unmarked(parts[0]));
+        }
+        let has_marks: bool = parts.iter().any(|part| self.node(*part).unmarked.is_some());
+        has_marks.then(|| self.compose(kind.clone(), parts.iter().map(|part| self.unmarked(*part)).collect()))
+    }
+
+    /// The type of the values.
+    pub fn unmarked(&self, repr: Repr) -> Repr {
+        self.node(repr).unmarked.unwrap_or(repr)
     }
 
     fn node(&self, repr: Repr) -> &Node {
@@ -202,13 +247,18 @@ impl Reprs {
         self.node(repr).hides_polymorphic
     }
 
-    /// Whether it shows no object or closure. What an enum's own fields hold is the same wherever it is named.
-    pub(super) fn is_plain_data(&self, repr: Repr) -> bool {
+    /// Whether it shows no object or closure, and is not tracked. What the fields of an enum that is not
+    /// mutable hold is the same wherever it is named.
+    pub(super) fn is_plain_data(&self, program: &Program, repr: Repr) -> bool {
         use Kind::{Bool, Char, Enum, List, Never, Number, Param, Text, Thread, Tuple, Unit};
-        matches!(
-            self.kind(repr),
-            Unit | Bool | Number(_) | Char | Enum(_) | Never | Text | Thread | Param(_) | Tuple | List
-        ) && self.parts(repr).iter().all(|part| self.is_plain_data(*part))
+        let is_plain: bool = match self.kind(repr) {
+            Enum(class) => !program.classes[class.0].mutable,
+            kind => matches!(
+                kind,
+                Unit | Bool | Number(_) | Char | Never | Text | Thread | Param(_) | Tuple | List
+            ),
+        };
+        is_plain && self.parts(repr).iter().all(|part| self.is_plain_data(program, *part))
     }
 
     /// How many Rust generics must be in scope to name it.
@@ -233,7 +283,8 @@ impl Reprs {
     }
 
     /// Whether `ty` or a trait above it may equal `target`.
-    pub fn may_extend(&mut self, program: &Program, mut ty: Repr, target: Repr) -> bool {
+    pub fn may_extend(&mut self, program: &Program, ty: Repr, target: Repr) -> bool {
+        let mut ty: Repr = self.unmarked(ty);
         while !self.is_oversized(ty) && !self.may_equal(ty, target) {
             let (Kind::Class(class) | Kind::Trait(class)) = self.kind(ty) else { return false };
             let class = &program.classes[class.0];
@@ -247,7 +298,8 @@ impl Reprs {
 
     pub fn class(&mut self, program: &Program, id: ClassId, args: Vec<Repr>) -> Repr {
         let kind = match program.classes[id.0].kind {
-            ClassKind::Class | ClassKind::Node => Kind::Class(id),
+            ClassKind::Class => Kind::Class(id),
+            ClassKind::Node => Kind::Node(id),
             ClassKind::Enum => Kind::Enum(id),
             ClassKind::Trait => Kind::Trait(id),
             ClassKind::Extern(_) => Kind::Extern(id),
@@ -267,6 +319,19 @@ impl Reprs {
     pub fn erase(&mut self, program: &Program, ty: &Type, types: &[(Var, Repr)]) -> Repr {
         Eraser { reprs: self, program, types, bound: Vec::new() }.erase(ty)
     }
+}
+
+/// The arguments that are left at run time: no capture sets, and not a node's arena.
+pub fn type_arguments<'t>(program: &Program, object: &'t Object) -> &'t [Type] {
+    match object.constructor {
+        Constructor::Class(id) => &object.args[..program.classes[id.0].types.len()],
+        Constructor::Arena => &[],
+        _ => &object.args,
+    }
+}
+
+pub(super) fn argument_of(types: &[(Var, Repr)], var: Var) -> Option<Repr> {
+    types.iter().rfind(|entry| entry.0 == var).map(|entry| entry.1)
 }
 
 struct Eraser<'a> {
@@ -296,20 +361,21 @@ impl Eraser<'_> {
             Shape::List(element) => (Kind::List, vec![self.erase(element)]),
             Shape::Function(signature) => self.function(signature),
             Shape::Object(object) => {
-                let args = self.all(object.args.iter());
-                match object.constructor {
+                let args = self.all(type_arguments(self.program, object));
+                let kind = match object.constructor {
                     Constructor::Own => return args[0],
-                    Constructor::Ref
-                    | Constructor::Slot
-                    | Constructor::Arena
-                    | Constructor::Channel
-                    | Constructor::Mutex
-                    | Constructor::Atomic => (Kind::Ref, args),
-                    Constructor::Array => (Kind::Array, args),
-                    Constructor::Buffer => (Kind::Buffer, args),
-                    Constructor::Set => (Kind::Set, args),
+                    Constructor::Ref => Kind::Ref,
+                    Constructor::Array => Kind::Array,
+                    Constructor::Buffer => Kind::Buffer,
+                    Constructor::Set => Kind::Set,
+                    Constructor::Slot => Kind::Slot,
+                    Constructor::Arena => Kind::Arena,
+                    Constructor::Channel => Kind::Channel,
+                    Constructor::Mutex => Kind::Mutex,
+                    Constructor::Atomic => Kind::Atomic,
                     Constructor::Class(id) => return self.reprs.class(self.program, id, args),
-                }
+                };
+                (kind, args)
             }
         };
         self.reprs.compose(kind, parts)
@@ -318,7 +384,7 @@ impl Eraser<'_> {
     fn variable(&mut self, var: Var) -> Repr {
         match self.bound.iter().rev().position(|bound| *bound == var) {
             Some(index) => self.reprs.intern(Kind::Bound(index)),
-            None => self.types.iter().rfind(|entry| entry.0 == var).expect("a type variable is in scope").1,
+            None => self.reprs.unmarked(argument_of(self.types, var).expect("a type variable is in scope")),
         }
     }
 

@@ -3,7 +3,7 @@
 use super::bindings::{Binding, Bindings};
 use super::errors::Refusal;
 use super::flow::{Flow, Node, Place, Source, Step};
-use super::repr::{Kind, Repr, Reprs};
+use super::repr::{Kind, Mark, Repr, Reprs};
 use super::terms::{self, Demand, Instantiation, MethodCall, Purpose};
 use super::{Instance, Instances};
 use crate::calculus::{Body, ClassKind, Export, Program, Var};
@@ -107,7 +107,8 @@ impl Search<'_> {
 
     fn visit(&mut self, instance: &Instance, needed_at: Span) -> Searched {
         let Binding::Function(function, _) = self.bindings.get(instance.function) else { return Ok(()) };
-        let is_plain = |repr: &Repr| self.reprs.has_overflowed() || self.reprs.is_plain_data(*repr);
+        let program: &Program = self.checked.program();
+        let is_plain = |repr: &Repr| self.reprs.has_overflowed() || self.reprs.is_plain_data(program, *repr);
         if matches!(function.body, Body::Extern(_)) && !instance.types.iter().all(is_plain) {
             return Err(Refusal::ExternAtObject.diagnostic(needed_at));
         }
@@ -153,15 +154,26 @@ impl Search<'_> {
             match kind {
                 Kind::Class(id) | Kind::Enum(id) => match program.classes[id.0].to_string {
                     Some(function) if purpose == Purpose::Print => {
+                        let receiver: Repr = self.reprs.as_receiver(program, repr);
+                        let types: Rc<[Repr]> = self.reprs.parts(receiver);
                         self.need(Instance { function: self.bindings.resolve(function), types }, span);
                     }
                     _ if kind == Kind::Enum(id) => {
-                        pending.extend(self.reprs.fields(program, repr));
+                        pending.extend(match purpose {
+                            Purpose::Print => self.reprs.marked_fields(program, repr),
+                            Purpose::Compare => self.reprs.fields(program, repr),
+                        });
                         self.spend(STEPS_PER_STATEMENT, span)?;
                     }
                     _ => {}
                 },
-                Kind::Tuple | Kind::List | Kind::Ref | Kind::Array | Kind::Buffer | Kind::Set => {
+                Kind::Tuple
+                | Kind::List
+                | Kind::Ref
+                | Kind::Array
+                | Kind::Buffer
+                | Kind::Set
+                | Kind::Marked(Mark::Shown) => {
                     pending.extend(types.iter());
                 }
                 _ => {}

@@ -137,6 +137,10 @@ impl Walk<'_> {
         self.reprs.erase(self.checked.program(), ty, &self.types)
     }
 
+    fn marked(&mut self, ty: &Type) -> Repr {
+        self.reprs.marked(self.checked.program(), ty, &self.types)
+    }
+
     fn outer_types(&self, count: usize) -> impl Iterator<Item = Repr> {
         self.types[..count].iter().map(|entry| entry.1)
     }
@@ -154,7 +158,8 @@ impl Walk<'_> {
 
     /// An exported object may be made and used at types that Rust's generics spell differently.
     fn field(&mut self, field: Field, repr: Repr) -> Value {
-        self.at(repr, |this| Place::Field(field, this.checked.program().exports.is_none().then_some(repr)))
+        let key: Option<Repr> = self.checked.program().exports.is_none().then(|| self.reprs.unmarked(repr));
+        self.at(repr, |_| Place::Field(field, key))
     }
 
     fn assign(&mut self, from: Value, to: Value) {
@@ -275,8 +280,9 @@ impl Walk<'_> {
         match term {
             Term::Call(call) => self.call(call, result),
             Term::Widen(var, _) => {
-                let value: Value = self.value(*var);
-                self.widen(value, result);
+                let (value, repr): (Value, Repr) =
+                    (self.value(*var), self.marked(self.checked.type_of(*var)));
+                self.widen(Value { repr, ..value }, result);
             }
             Term::Alloc(value, _) => self.store(*value, result, 0),
             Term::Collection(Collection::Set, ..) => self.compare(result.repr),
@@ -290,14 +296,18 @@ impl Walk<'_> {
             }
             Term::Read(cell) => self.load(*cell, 0, result),
             Term::Project(tuple, index) => self.load(*tuple, *index, result),
-            Term::New(class, _, fields) => {
+            Term::New(class, _, fields) | Term::NewNode(_, class, _, fields) => {
                 fields
                     .iter()
                     .enumerate()
                     .for_each(|(index, var)| self.store_field(*var, Field { class: *class, index }));
             }
             Term::Assign(path, value) => self.store_field(*value, last(path)),
-            Term::Aliases(_) | Term::NewNode(..) | Term::SelectNode(_) | Term::AssignNode(..) => {}
+            Term::AssignNode(place, value) => self.store_field(*value, place.field),
+            Term::SelectNode(place) => {
+                let field: Value = self.field(place.field, result.repr);
+                self.assign(field, result);
+            }
             Term::Select(path) => {
                 let field: Value = self.field(last(path), result.repr);
                 self.assign(field, result);
@@ -334,18 +344,26 @@ impl Walk<'_> {
             Term::Block(_) | Term::If(..) | Term::While(..) | Term::For { .. } => {
                 term.blocks().into_iter().for_each(|block| self.block(block, result));
             }
-            Term::Sub(..) | Term::Reader(_) | Term::Freeze(_) => {
+            Term::Sub(..) | Term::Reader(_) | Term::Aliases(_) | Term::Freeze(_) => {
                 unreachable!("an alias has no value of its own")
             }
             Term::Convert(..) | Term::Literal(_) | Term::Dealloc(_) | Term::Unary(..) | Term::Error => {}
         }
     }
 
+    /// The type of `from` has its marks.
     fn widen(&mut self, from: Value, to: Value) {
+        let is_tracked: bool = self.reprs.mark(from.repr).is_some();
+        let from: Value = Value { repr: self.reprs.beneath(from.repr), ..from };
         match (self.reprs.kind(from.repr), self.reprs.kind(to.repr)) {
-            _ if from.repr == to.repr || self.reprs.has_overflowed() => self.assign(from, to),
-            (Kind::Class(_), Kind::Trait(_)) => self.demand(Demand::Receiver(from.repr)),
-            (_, Kind::Any) => self.demand(Demand::Inspection(from.repr, Purpose::Print)),
+            _ if self.reprs.unmarked(from.repr) == to.repr || self.reprs.has_overflowed() => {
+                self.assign(from, to)
+            }
+            (Kind::Class(_), Kind::Trait(_)) => {
+                let receiver: Repr = self.reprs.as_receiver(self.checked.program(), from.repr);
+                self.demand(Demand::Receiver(receiver));
+            }
+            (_, Kind::Any) if !is_tracked => self.demand(Demand::Inspection(from.repr, Purpose::Print)),
             (Kind::Enum(class), Kind::Enum(other)) if class == other => {
                 self.rebuild(*class, from.repr, to.repr)
             }
@@ -369,7 +387,8 @@ impl Walk<'_> {
         if self.widened.len() > most || !self.widened.insert((from, to)) {
             return;
         }
-        let [sources, targets] = [from, to].map(|repr| self.reprs.fields(self.checked.program(), repr));
+        let sources: Vec<Repr> = self.reprs.marked_fields(self.checked.program(), from);
+        let targets: Vec<Repr> = self.reprs.fields(self.checked.program(), to);
         for (index, (source, target)) in sources.into_iter().zip(targets).enumerate() {
             let [source, target] = [source, target].map(|repr| self.field(Field { class, index }, repr));
             self.widen(source, target);
@@ -377,7 +396,11 @@ impl Walk<'_> {
     }
 
     fn call(&mut self, call: &Call, result: Value) {
-        let types: Vec<Repr> = call.types.iter().map(|ty| self.erase(ty)).collect();
+        let types: Vec<Repr> = call
+            .types
+            .iter()
+            .map(|ty| self.reprs.argument(self.checked.program(), ty, &self.types))
+            .collect();
         let values: Vec<Value> = call.args.iter().map(|arg| self.value(*arg)).chain([result]).collect();
         let (nodes, parts): (Vec<Option<Node>>, Vec<Repr>) =
             values.iter().map(|value| (value.node, value.repr)).unzip();
@@ -389,7 +412,8 @@ impl Walk<'_> {
                     .for_each(|(arg, field)| self.store_field(*arg, field));
             }
             Callee::Builtin(Builtin::Println | Builtin::ToString) => {
-                self.demand(Demand::Inspection(parts[0], Purpose::Print));
+                let printed: Repr = self.marked(&call.types[0]);
+                self.demand(Demand::Inspection(printed, Purpose::Print));
             }
             Callee::Builtin(_) => self.mix(&values),
             Callee::Slot(slot) => {

@@ -2,7 +2,8 @@
 
 use super::terms::{class_made, operands};
 use capy_core::calculus::{
-    Block, Body, Builtin, Callee, Class, ClassId, Function, Let, Literal, Program, Statement, Term, Var,
+    Block, Body, Builtin, Callee, Class, ClassId, Constructor, Function, Let, Literal, Program, Statement,
+    Term, Type, Var,
 };
 use capy_core::instances::binders;
 
@@ -47,6 +48,8 @@ pub struct Definitions<'a> {
     pub statement_count: usize,
     /// Whether the program has a `spawn`.
     pub spawns: bool,
+    /// Whether it uses a channel, a mutex or an atomic, so that one side of a `par` may wait for the other.
+    pub waits: bool,
 }
 
 /// The function that is being walked.
@@ -62,6 +65,11 @@ fn carried(class: &Class) -> impl Iterator<Item = Var> {
     class.implementations.iter().map(|given| given.function).chain(class.to_string)
 }
 
+fn is_shared_by_threads(ty: &Type) -> bool {
+    let constructor = ty.as_object().map(|object| object.constructor);
+    matches!(constructor, Some(Constructor::Channel | Constructor::Mutex | Constructor::Atomic))
+}
+
 impl<'a> Definitions<'a> {
     pub fn of(program: &'a Program) -> Definitions<'a> {
         let count = program.supply.peek().index();
@@ -73,6 +81,7 @@ impl<'a> Definitions<'a> {
             functions: Vec::new(),
             statement_count: 0,
             spawns: false,
+            waits: false,
         };
         let mut outside = Enclosing { depth: 0, types: 0, forks: false, mentions: Vec::new() };
         this.group(std::slice::from_ref(&program.main), &mut outside);
@@ -150,6 +159,7 @@ impl<'a> Definitions<'a> {
                 mentions: Vec::new(),
             };
             signature.params.iter().for_each(|param| self.depths[param.var.index()] = depth);
+            self.waits |= signature.any_part(&mut is_shared_by_threads);
             if let Body::Block(block) = &function.body {
                 self.block(block, &mut inner);
             }
@@ -189,10 +199,16 @@ impl<'a> Definitions<'a> {
     fn term(&mut self, term: &'a Term, enclosing: &mut Enclosing) -> Meaning<'a> {
         match term {
             Term::Literal(literal) => return Meaning::Constant(literal),
-            Term::Sub(var, _) | Term::Reader(var) | Term::Freeze(var) => {
+            Term::Sub(var, _) | Term::Reader(var) | Term::Aliases(var) | Term::Freeze(var) => {
                 return Meaning::Alias(self.resolve(*var));
             }
-            Term::Call(call) => self.spawns |= call.callee == Callee::Builtin(Builtin::Spawn),
+            Term::Call(call) => {
+                self.spawns |= call.callee == Callee::Builtin(Builtin::Spawn);
+                self.waits |= matches!(
+                    call.callee,
+                    Callee::Builtin(Builtin::Send | Builtin::Receive | Builtin::Lock | Builtin::Atomic(..))
+                );
+            }
             _ => {}
         }
         if let Some(class) = class_made(term) {

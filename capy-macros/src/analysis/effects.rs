@@ -2,12 +2,12 @@
 
 use super::definitions::Definitions;
 use capy_core::calculus::{
-    Builtin, Call, Callee, Captures, Export, FieldKind, Mode, Object, Param, Path, Role, Shape, Signature,
+    Builtin, Call, Callee, Captures, Export, Mode, NodeField, Object, Param, Path, Role, Shape, Signature,
     Term, Type, Var,
 };
 use capy_core::kernel::Checked;
 
-/// The most that a statement may do to memory that holds anything but a scalar.
+/// The most that a statement may do to memory that holds anything but scalars and nodes.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Effect {
     Reads,
@@ -20,8 +20,16 @@ pub fn is_scalar(ty: &Type) -> bool {
     matches!(ty.shape, Shape::Unit | Shape::Bool | Shape::Number(_) | Shape::Char)
 }
 
-fn write_of(ty: &Type) -> Effect {
-    if is_scalar(ty) { Effect::Reads } else { Effect::Writes }
+/// Whether a value is always copied, so that no reference to one is kept.
+fn is_copied(ty: &Type, checked: &Checked) -> bool {
+    let Some(object) = ty.as_object() else { return is_scalar(ty) };
+    let is_option =
+        object.class().is_some_and(|class| checked.program().classes[class.0].is_library("Option"));
+    object.home().is_some() || (is_option && is_copied(&object.args[0], checked))
+}
+
+fn write_of(ty: &Type, checked: &Checked) -> Effect {
+    if is_copied(ty, checked) { Effect::Reads } else { Effect::Writes }
 }
 
 fn use_of(captures: &Captures) -> Effect {
@@ -35,7 +43,9 @@ fn use_of(captures: &Captures) -> Effect {
 /// Leaves out what the term's blocks do.
 pub fn effect(term: &Term, checked: &Checked) -> Effect {
     match term {
-        Term::Write(_, value) | Term::Assign(_, value) => write_of(checked.type_of(*value)),
+        Term::Write(_, value) | Term::Assign(_, value) | Term::AssignNode(_, value) => {
+            write_of(checked.type_of(*value), checked)
+        }
         Term::Dealloc(_) => Effect::Releases,
         Term::Call(call) => call_effect(call, checked),
         _ => Effect::Reads,
@@ -51,11 +61,19 @@ fn call_effect(call: &Call, checked: &Checked) -> Effect {
             false => of_arguments.max(use_of(&signature.domain())),
         };
     match call.callee {
-        Callee::Builtin(Builtin::Spawn | Builtin::ToArray) => Effect::Releases,
+        Callee::Builtin(
+            Builtin::Spawn | Builtin::ToArray | Builtin::ToBuffer | Builtin::TakeLast | Builtin::NewMutex,
+        ) => Effect::Releases,
+        Callee::Builtin(Builtin::Send) if call.types[0].owned().is_some() => Effect::Releases,
+        // No reference points into a slot.
+        Callee::Builtin(Builtin::Put | Builtin::Take | Builtin::Receive) => Effect::Reads,
+        Callee::Builtin(Builtin::Println | Builtin::ToString) => {
+            use_of(&call.types[0].printed(&|class| checked.program().classes.get(class.0)))
+        }
         Callee::Builtin(Builtin::Get(_) | Builtin::Size(_)) | Callee::Case(..) => Effect::Reads,
         Callee::Builtin(
             Builtin::Set(_) | Builtin::Swap | Builtin::Push | Builtin::Pop | Builtin::Clear(_),
-        ) => write_of(&call.types[0]),
+        ) => write_of(&call.types[0], checked),
         Callee::Builtin(_) => of_arguments,
         Callee::Slot(slot) => {
             of_signature(&checked.program().classes[slot.owner.0].slots[slot.index].signature)
@@ -75,7 +93,16 @@ pub fn source(term: &Term, checked: &Checked, definitions: &Definitions<'_>) -> 
         Term::Match(subject, arms) if definitions.only_picks(arms) => (*subject, Effect::Releases),
         Term::Read(cell) => (*cell, Effect::Reads),
         Term::Select(path) => {
-            (path.var, if is_constant(path, checked) { Effect::Writes } else { Effect::Reads })
+            let survives = if is_constant(path, checked) { Effect::Writes } else { Effect::Reads };
+            // A pure object can lead to a mutable one that its type argument names.
+            if path.fields.len() > 1 && !checked.type_of(path.var).is_pure() {
+                return Some((path.var, survives));
+            }
+            (path.var, survives)
+        }
+        Term::SelectNode(NodeField { arena, field, .. }) => {
+            let is_var = checked.program().classes[field.class.0].fields[field.index].kind.is_var();
+            (*arena, if is_var { Effect::Reads } else { Effect::Writes })
         }
         Term::Call(call) => match call.callee {
             Callee::Var(callee) => (call.args[definitions.accessor(callee)?.position], Effect::Releases),
@@ -90,6 +117,9 @@ pub fn source(term: &Term, checked: &Checked, definitions: &Definitions<'_>) -> 
 
 /// The read-only parameters whose `any` is their own. The function's lock keeps every write away from them.
 pub fn unchanging_params(signature: &Signature) -> Vec<Var> {
+    if signature.may_overlap {
+        return Vec::new();
+    }
     let is_unchanging = |(position, param): &(usize, &Param)| {
         let is_own = |var: Var| {
             signature.captures.iter().any(|any| any.var == var && any.role == Role::Borrowed(*position))
@@ -108,7 +138,7 @@ pub fn is_constant(path: &Path, checked: &Checked) -> bool {
     let is_its_class =
         |export: &Export| matches!(export, Export::Class { class, .. } if *class == field.class);
     // Rust can swap a whole instance of an exported class that is lent to it, if no field is tracked.
-    fields[field.index].kind != FieldKind::Var
+    path.fields.iter().all(|field| !program.classes[field.class.0].fields[field.index].kind.is_var())
         && (fields.iter().any(|field| field.kind.is_tracked())
             || !program.exports.iter().flatten().any(is_its_class))
 }

@@ -3,7 +3,7 @@
 use super::definitions::Definitions;
 use super::effects::is_scalar;
 use capy_core::calculus::{Case, ClassId, ClassKind, FieldDecl, Program, Shape, Type};
-use capy_core::instances::enums_within;
+use capy_core::instances::{enums_within, type_arguments};
 
 /// The most scalars in an instance of a class that is copied rather than shared.
 const LARGEST_RECORD: usize = 8;
@@ -116,8 +116,10 @@ impl<'a> Layouts<'a> {
         let (start, parts): (Extent, &[Type]) = match &ty.shape {
             Shape::Var(_) => return Extent::SCALAR,
             Shape::Tuple(parts) => (Extent::NOTHING, parts),
+            Shape::Object(object) if ty.owned().is_some() => (Extent::NOTHING, &object.args),
             Shape::Object(object) => match object.class().map(|id| (id, self.program.classes[id.0].kind)) {
-                Some((id, ClassKind::Enum)) => (self.class(id), &object.args),
+                Some((id, ClassKind::Enum)) => (self.class(id), type_arguments(self.program, object)),
+                Some((_, ClassKind::Node)) => return Extent::SCALAR,
                 Some((id, _)) => return self.class(id),
                 None => return Extent::HANDLE,
             },

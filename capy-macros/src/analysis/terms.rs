@@ -9,6 +9,7 @@ pub fn operands(term: &Term) -> Vec<&Var> {
         Term::Sub(var, _)
         | Term::Widen(var, _)
         | Term::Reader(var)
+        | Term::Aliases(var)
         | Term::Alloc(var, _)
         | Term::Read(var)
         | Term::Dealloc(var)
@@ -24,6 +25,9 @@ pub fn operands(term: &Term) -> Vec<&Var> {
         // Rust evaluates the right side of an assignment first.
         Term::Write(cell, value) => vec![value, cell],
         Term::Assign(path, value) => vec![value, &path.var],
+        Term::AssignNode(place, value) => vec![value, &place.arena, &place.node],
+        Term::SelectNode(place) => vec![&place.arena, &place.node],
+        Term::NewNode(arena, _, _, fields) => [arena].into_iter().chain(fields).collect(),
         Term::Select(path) => vec![&path.var],
         Term::Tuple(parts) | Term::Collection(_, _, parts) | Term::New(_, _, parts) => parts.iter().collect(),
         Term::Call(call) => match &call.callee {
@@ -55,7 +59,7 @@ pub fn labels_left(statements: &[Statement]) -> Vec<Var> {
 /// The class or enum that the term makes an instance of.
 pub fn class_made(term: &Term) -> Option<ClassId> {
     match term {
-        Term::New(class, ..) => Some(*class),
+        Term::New(class, ..) | Term::NewNode(_, class, ..) => Some(*class),
         Term::Call(call) => match call.callee {
             Callee::Case(class, _) => Some(class),
             _ => None,

@@ -1,9 +1,10 @@
 //! New mutable objects: their contents first, and then a place for them on the stack or the heap.
 
 use super::Generator;
+use super::builtins::makes_contents;
 use super::values::Value;
 use crate::analysis::{Meaning, chunks};
-use capy_core::calculus::{Block, Body, Builtin, Callee, Collection, Let, Shape, Statement, Term, Var};
+use capy_core::calculus::{Block, Body, Callee, Collection, Let, Shape, Statement, Term, Var};
 use capy_core::instances::{Kind, Repr};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -26,7 +27,10 @@ impl Generator<'_> {
         let ty = self.checked.type_of(*var);
         let is_handle = match &ty.shape {
             Shape::Function(signature) => signature.types.is_empty(),
-            Shape::Object(object) => object.class().is_none_or(|class| self.is_held_by_value(class)),
+            Shape::Object(object) => match object.class() {
+                Some(class) => self.is_held_by_value(class),
+                None => self.is_mutable_handle(object),
+            },
             _ => false,
         };
         is_handle && ty.captures.iter().any(|capability| roots.contains(&capability.var()))
@@ -46,7 +50,7 @@ impl Generator<'_> {
             _ => return false,
         };
         let function = match callee {
-            Callee::Builtin(builtin) => return matches!(builtin, Builtin::Fill | Builtin::Reserve),
+            Callee::Builtin(builtin) => return makes_contents(builtin),
             Callee::Var(var) if calls > 0 => self.definitions.resolve(var),
             Callee::Var(_) | Callee::Slot(_) | Callee::Case(..) => return false,
         };

@@ -31,7 +31,7 @@ pub struct Statements {
 fn takes_expressions(term: &Term) -> bool {
     let Term::Call(call) = term else { return true };
     match call.callee {
-        Callee::Builtin(builtin) => builtin != Builtin::SplitAt,
+        Callee::Builtin(builtin) => !matches!(builtin, Builtin::SplitAt | Builtin::AsArray | Builtin::Lock),
         Callee::Case(..) => true,
         Callee::Var(_) => call.types.is_empty() || !call.args.is_empty(),
         Callee::Slot(_) => false,
@@ -94,7 +94,7 @@ impl Generator<'_> {
         let (Term::Binary(BinaryOp::Add, left, _), Some(Statement::Let(write))) = (&sum.term, next) else {
             return false;
         };
-        matches!(write.term, Term::Write(_, value) | Term::Assign(_, value) if value == sum.var)
+        matches!(write.term, Term::Write(_, value) | Term::Assign(_, value) | Term::AssignNode(_, value) if value == sum.var)
             && matches!(self.checked.type_of(sum.var).shape, Shape::String)
             && self.usages.is_temporary(sum.var)
             && self.usages.is_reference(self.definitions.resolve(*left))

@@ -8,6 +8,11 @@ use capy_core::instances::{Kind, Repr};
 use proc_macro2::TokenStream;
 use quote::quote;
 
+/// Whether the primitive's code gives the contents of a new object, which still need a place.
+pub fn makes_contents(builtin: Builtin) -> bool {
+    matches!(builtin, Builtin::Fill | Builtin::Reserve | Builtin::NewSlot | Builtin::NewArena)
+}
+
 impl Generator<'_> {
     pub fn builtin(&mut self, builtin: Builtin, types: &[Repr], args: &[Value], repr: Repr) -> Code {
         if let Builtin::Get(sequence) = builtin {
@@ -20,19 +25,19 @@ impl Generator<'_> {
             return Code { tokens: quote!((*#pointer)), repr, holding: Holding::Place };
         }
         let mut tokens = self.primitive(builtin, types, args);
-        if let Builtin::Fill | Builtin::Reserve = builtin {
+        if makes_contents(builtin) {
             tokens = self.on_heap(repr, &tokens);
         }
         Code { tokens, repr, holding: Holding::Owned }
     }
 
     /// A method may stand on a later line than its receiver.
-    fn call_at_end(&self, function: &str, this: &TokenStream) -> TokenStream {
-        self.call_at(self.interface.source.last(self.span), function, &[this])
+    pub fn call_at_end(&self, function: &str, args: &[&TokenStream]) -> TokenStream {
+        self.call_at(self.interface.source.last(self.span), function, args)
     }
 
     /// Passes the receiver, if there is one, and then each of `rest` by value.
-    fn runtime_call(&mut self, function: &str, this: Option<TokenStream>, rest: &[Value]) -> TokenStream {
+    pub fn runtime_call(&mut self, function: &str, this: Option<TokenStream>, rest: &[Value]) -> TokenStream {
         let args: Vec<TokenStream> = this.into_iter().chain(rest.iter().map(|arg| self.owned(arg))).collect();
         self.call_here(function, &args.iter().collect::<Vec<_>>())
     }
@@ -118,15 +123,42 @@ impl Generator<'_> {
             Builtin::Set(Sequence::Set) | Builtin::Clear(Sequence::Array) => quote!(#rt::unreachable::<()>()),
             Builtin::Pop => {
                 let this = self.pointer(&args[0]);
-                self.call_at_end("pop", &this)
+                self.call_at_end("pop", &[&this])
             }
             Builtin::Size(sequence) => {
                 let elements = self.elements(sequence, &args[0]);
                 quote!(#rt::size(#elements))
             }
+            Builtin::ToBuffer => self.runtime_call("to_buffer", None, args),
+            Builtin::TakeLast => self.runtime_call("take_last", None, args),
+            Builtin::NewSlot => {
+                let content = self.rust_type(types[0]);
+                quote!(#rt::None::<#content>)
+            }
+            Builtin::Put => self.on_pointer("put", args),
+            Builtin::Take => self.on_pointer("take_out", args),
+            Builtin::NewArena => quote!(#rt::new_arena()),
+            Builtin::NewChannel
+            | Builtin::Send
+            | Builtin::Receive
+            | Builtin::Close
+            | Builtin::NewMutex
+            | Builtin::Lock
+            | Builtin::Atomic(..) => self.synchronisation(builtin, types, args),
+            Builtin::AsArray => self.lend_as_array(types, args),
             Builtin::SplitAt => self.split_at(types, args),
             Builtin::Get(_) => unreachable!("`builtin` gives the element's place"),
         }
+    }
+
+    fn lend_as_array(&mut self, types: &[Repr], args: &[Value]) -> TokenStream {
+        let (name, array) = (self.local(), self.reprs.compose(Kind::Array, types.to_vec()));
+        let (elements, holding) = match self.options.monitor {
+            true => (self.on_reference("watched_elements", &args[0]), Holding::Place),
+            false => (self.on_pointer("lend_elements", &args[..1]), Holding::Pointer),
+        };
+        let call = self.apply(&args[1], &[Value::new(&name, array, holding)]);
+        quote!({ let #name = #elements; #call })
     }
 
     fn split_at(&mut self, types: &[Repr], args: &[Value]) -> TokenStream {

@@ -48,6 +48,10 @@ impl Generator<'_> {
             return Vec::new();
         }
         let definition = self.definitions.function(known.function);
+        // What the closure consumes itself may live on, in a channel, a mutex or a frozen value.
+        if definition.function.captures.has_mode(Mode::Consume) {
+            return Vec::new();
+        }
         let consumed: Captures =
             definition.function.captures.iter().map(|used| self.at_stored(used)).collect();
         let mut search = Search { consumed: &consumed, occasion, owners: Vec::new() };
@@ -93,7 +97,9 @@ impl Generator<'_> {
             }
             Shape::Object(object) if is_writable(ty) => {
                 self.find_object(place, object, &ty.captures, search);
-                if let (Some(class), Occasion::Spawn, 1..) = (object.class(), search.occasion, depth) {
+                let class =
+                    object.class().filter(|class| self.program.classes[class.0].kind == ClassKind::Class);
+                if let (Some(class), Occasion::Spawn, 1..) = (class, search.occasion, depth) {
                     self.find_in_fields(place, class, &ty.captures, depth - 1, search);
                 }
             }
@@ -110,7 +116,7 @@ impl Generator<'_> {
     ) {
         let class = object.class().map(|class| &self.program.classes[class.0]);
         let mode = if search.occasion == Occasion::Spawn { Mode::Read } else { Mode::Write };
-        if class.is_none_or(|class| class.mutable) && search.covers(captures, mode) {
+        if self.is_mutable_handle(object) && search.covers(captures, mode) {
             let (rt, behind) =
                 (&self.rt, class.filter(|class| class.kind == ClassKind::Trait).map(|_| quote!(.object)));
             search.owners.push(quote!(#rt::share_of(&(#place)#behind)));

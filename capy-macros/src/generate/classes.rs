@@ -4,7 +4,7 @@
 //! `toString` use.
 
 use super::{Frame, Generator, Generics};
-use capy_core::calculus::{Class, ClassId, ClassKind, FieldDecl, FieldKind, Path, Var};
+use capy_core::calculus::{Class, ClassId, ClassKind, Constructor, FieldDecl, Object, Path, Var};
 use capy_core::instances::{Kind, Repr};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
@@ -18,6 +18,13 @@ impl Generator<'_> {
     pub fn is_held_by_value(&self, class: ClassId) -> bool {
         let class = &self.program.classes[class.0];
         class.mutable && !matches!(class.kind, ClassKind::Trait | ClassKind::Enum)
+    }
+
+    /// Whether it is a handle to something that can be released. An enum with `own` fields is no handle.
+    pub fn is_mutable_handle(&self, object: &Object) -> bool {
+        let classes = &self.program.classes;
+        object.is_mutable(&|class| classes.get(class.0))
+            && object.class().is_none_or(|class| classes[class.0].kind != ClassKind::Enum)
     }
 
     /// The place at the end of a path.
@@ -56,20 +63,21 @@ impl Generator<'_> {
     }
 
     /// Whether `dealloc` releases the field with its object. A read-only one may be frozen, and so shared.
+    /// One whose type is a type parameter may hold what that names, which is no part of the object.
     fn is_owned_part(&self, field: &FieldDecl) -> bool {
-        let is_writable = field.ty.as_object().is_some_and(|object| {
-            !object.is_read_only() && object.class().is_none_or(|class| self.program.classes[class.0].mutable)
-        });
-        field.kind == FieldKind::Owned && !field.reads_only && is_writable
+        let is_part = |object: &Object| {
+            !object.is_read_only()
+                && self.is_mutable_handle(object)
+                && (field.kind.is_owned() || object.constructor == Constructor::Arena)
+        };
+        !field.reads_only && field.ty.as_object().is_some_and(is_part)
     }
 
     pub fn class_structs(&mut self) -> TokenStream {
-        let classes = self
-            .program
-            .classes
-            .iter()
-            .enumerate()
-            .filter(|(_, class)| matches!(class.kind, ClassKind::Class | ClassKind::Enum));
+        let classes =
+            self.program.classes.iter().enumerate().filter(|(_, class)| {
+                matches!(class.kind, ClassKind::Class | ClassKind::Enum | ClassKind::Node)
+            });
         classes.map(|(index, class)| self.class_struct(ClassId(index), class)).collect()
     }
 

@@ -28,7 +28,13 @@ impl Generator<'_> {
         let (rt, parts) = (self.rt.clone(), self.reprs.parts(repr));
         match self.reprs.kind(repr) {
             _ if self.reprs.is_oversized(repr) => quote!(#rt::unreachable::<bool>()),
-            Kind::Unit | Kind::Bool | Kind::Number(_) | Kind::Char | Kind::Never | Kind::Text => {
+            Kind::Unit
+            | Kind::Bool
+            | Kind::Number(_)
+            | Kind::Char
+            | Kind::Never
+            | Kind::Text
+            | Kind::Node(_) => {
                 quote!((#left == #right))
             }
             Kind::List => {
@@ -78,7 +84,9 @@ impl Generator<'_> {
         match self.reprs.kind(repr) {
             _ if self.reprs.is_oversized(repr) => TokenStream::new(),
             Kind::Number(number) if !number.is_integer() => TokenStream::new(),
-            Kind::Bool | Kind::Number(_) | Kind::Char | Kind::Text => quote!(#rt::hash_leaf(__walk, #value);),
+            Kind::Bool | Kind::Number(_) | Kind::Char | Kind::Text | Kind::Node(_) => {
+                quote!(#rt::hash_leaf(__walk, #value);)
+            }
             Kind::List => {
                 let hash = self.hash(parts[0], &quote!(__value));
                 quote!(#rt::hash_list(__walk, #value, |__walk, __value| { #hash });)

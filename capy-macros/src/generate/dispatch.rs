@@ -76,8 +76,9 @@ impl Generator<'_> {
         self.function_path(&self.dispatch.names[&subject])
     }
 
-    pub fn trait_instance(&mut self, class: ClassId, object: &Code) -> TokenStream {
-        let table = self.table(self.family(class), object.repr, None);
+    pub fn trait_instance(&mut self, class: ClassId, marked: Repr, object: &Code) -> TokenStream {
+        let receiver = self.reprs.as_receiver(self.program, marked);
+        let table = self.table(self.family(class), receiver, None);
         let mut object = self.owned(&Value::Code(object.clone()));
         if self.reprs.is_record(class) {
             object = self.alloc_object(class, &object);
@@ -198,7 +199,7 @@ impl Generator<'_> {
         let (mut params, mut args) = (vec![quote!(__this: &#rt::Instance)], Vec::new());
         let this =
             if self.reprs.is_copy(subject.repr) { quote!(#rt::pointer(__object)) } else { quote!(__object) };
-        args.extend(request.slot.map(|_| Value::behind(this, subject.repr)));
+        args.extend(request.slot.map(|_| Value::behind(this, self.reprs.unmarked(subject.repr))));
         for param in &signature.params[args.len()..] {
             let (repr, name) = (self.erase(&param.ty), self.local());
             let (ty, borrow) = (self.rust_type(repr), self.borrow(request.slot, args.len()));

@@ -45,6 +45,12 @@ impl Generator<'_> {
         }
     }
 
+    /// The types of a variant's fields, with the marks that follow from those of the enum.
+    pub fn marked_fields(&mut self, repr: Repr, variant: &Variant) -> Vec<Repr> {
+        let positions = self.program.classes[variant.class.0].cases[variant.position].fields.clone();
+        self.reprs.marked_fields(self.program, repr)[positions].to_vec()
+    }
+
     pub fn variants(&mut self, repr: Repr) -> Vec<Variant> {
         let Kind::Enum(class) = *self.reprs.kind(repr) else { unreachable!("only an enum has cases") };
         (0..self.program.classes[class.0].cases.len()).map(|position| self.variant(repr, position)).collect()

@@ -3,7 +3,7 @@
 
 use super::Generator;
 use super::values::Value;
-use capy_core::calculus::{Builtin, Call, Callee, Path, Sequence, Term, Var};
+use capy_core::calculus::{Builtin, Call, Callee, NodeField, Path, Sequence, Term, Var};
 use capy_core::instances::Kind;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -25,7 +25,10 @@ impl Generator<'_> {
             Term::Write(cell, _) => self.watch_whole(&self.value(*cell), true),
             Term::Select(path) => self.watch_path(path, false),
             Term::Assign(path, _) => self.watch_path(path, true),
-            Term::Dealloc(object) => self.watch_consume(&self.value(*object)),
+            Term::SelectNode(place) => self.watch_node(place, false),
+            Term::AssignNode(place, _) => self.watch_node(place, true),
+            Term::NewNode(arena, ..) => self.watch_whole(&self.value(*arena), true),
+            Term::Dealloc(object) if !self.is_enum(*object) => self.watch_consume(&self.value(*object)),
             Term::Call(call) => self.watch_call(call),
             _ => TokenStream::new(),
         }
@@ -59,6 +62,12 @@ impl Generator<'_> {
         checks
     }
 
+    fn watch_node(&mut self, place: &NodeField, writes: bool) -> TokenStream {
+        // Of a copy, no operand is the last use of its variable.
+        let (arena, field) = (self.reference(&self.value(place.arena)), self.node_field(&{ *place }));
+        self.check("watch", &[&arena, &quote!(&raw mut #field), &self.access(writes)])
+    }
+
     fn watch_elements(&mut self, array: Var, indices: &[Var], writes: bool) -> TokenStream {
         let (handle, access, rt) = (self.reference(&self.value(array)), self.access(writes), self.rt.clone());
         let indices: Vec<TokenStream> = indices.iter().map(|index| self.owned(&self.value(*index))).collect();
@@ -87,7 +96,12 @@ impl Generator<'_> {
             | Builtin::Clear(_)
             | Builtin::Insert
             | Builtin::RemoveAt
+            | Builtin::AsArray
+            | Builtin::ToBuffer
+            | Builtin::TakeLast
             | Builtin::ToArray => self.watch_whole(&self.value(args[0]), true),
+            Builtin::Send | Builtin::Spawn | Builtin::NewMutex => self.check("watch_release", &[]),
+            Builtin::Receive => self.check("watch_acquire", &[]),
             _ => TokenStream::new(),
         }
     }

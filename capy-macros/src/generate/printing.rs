@@ -1,4 +1,4 @@
-//! A printer for each type. Only a pure value is ever printed, so an object that is followed is frozen.
+//! A printer for each type. It follows only what is frozen, or what the caller was charged for.
 
 use super::Generator;
 use super::enums::{Variant, part};
@@ -6,7 +6,7 @@ use super::helpers::{Helper, Parts};
 use super::tokens::joined;
 use super::values::Value;
 use capy_core::calculus::{ClassId, Var};
-use capy_core::instances::{Kind, Repr};
+use capy_core::instances::{Kind, Mark, Repr};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -31,6 +31,11 @@ impl Generator<'_> {
             }
             Kind::Text => quote!(#rt::show_str(__out, #rt::as_str(#value))),
             Kind::Thread => text("<thread>"),
+            Kind::Channel => text("<channel>"),
+            Kind::Mutex => text("<mutex>"),
+            Kind::Atomic => text("<atomic>"),
+            Kind::Marked(Mark::Shown) => self.print(parts[0], value),
+            Kind::Marked(Mark::Hidden) | Kind::Node(_) | Kind::Slot | Kind::Arena => self.print_hidden(),
             Kind::Function | Kind::Polymorphic(_) | Kind::Bound(_) => text("<function>"),
             Kind::Class(class) | Kind::Extern(class) => match self.program.classes[class.0].to_string {
                 Some(function) => self.print_object(class, function, repr, value),
@@ -64,6 +69,11 @@ impl Generator<'_> {
         }
     }
 
+    pub fn print_hidden(&self) -> TokenStream {
+        let rt = &self.rt;
+        quote!(#rt::show_str(__out, "<tracked>"))
+    }
+
     /// `name(a,b)`
     fn print_parts(&mut self, name: &str, parts: &[Repr], tuple: &TokenStream) -> TokenStream {
         let (rt, open) = (self.rt.clone(), format!("{name}("));
@@ -79,7 +89,7 @@ impl Generator<'_> {
     fn print_cases(&mut self, repr: Repr) -> Parts {
         let (rt, ty) = (self.rt.clone(), self.rust_type(repr));
         let body = self.each_variant(repr, &quote!(__value), |this, variant, tuple| {
-            let Variant { class, position, fields, .. } = variant;
+            let Variant { class, position, .. } = variant;
             let declared = &this.program.classes[class.0];
             let (case, name) = (&declared.cases[*position], &*declared.cases[*position].name.text);
             match declared.to_string {
@@ -87,7 +97,10 @@ impl Generator<'_> {
                     let carried = this.carried_by(variant, tuple);
                     this.call_to_string(*class, function, repr, &quote!(__value), &carried)
                 }
-                None if case.has_brackets => this.print_parts(name, fields, tuple),
+                None if case.has_brackets => {
+                    let fields = this.marked_fields(repr, variant);
+                    this.print_parts(name, &fields, tuple)
+                }
                 None => quote!(#rt::show_str(__out, #name)),
             }
         });
@@ -117,8 +130,12 @@ impl Generator<'_> {
         value: &TokenStream,
         carried: &[Value],
     ) -> TokenStream {
-        let (callee, this) = (self.carried_function(class, function, carried), Value::behind(value, repr));
-        let (call, rt) = (self.call_known(&callee, &self.reprs.parts(repr), &[this]), &self.rt);
+        let (callee, this) = (
+            self.carried_function(class, function, carried),
+            Value::behind(value, self.reprs.unmarked(repr)),
+        );
+        let receiver = self.reprs.as_receiver(self.program, repr);
+        let (call, rt) = (self.call_known(&callee, &self.reprs.parts(receiver), &[this]), &self.rt);
         quote!(#rt::show_str(__out, &#call))
     }
 }

@@ -19,6 +19,11 @@ impl Generator<'_> {
         self.reprs.erase(self.program, ty, &self.frame.types)
     }
 
+    /// With a mark on each tracked part.
+    pub fn marked(&mut self, ty: &Type) -> Repr {
+        self.reprs.marked(self.program, ty, &self.frame.types)
+    }
+
     pub fn repr_of(&mut self, var: Var) -> Repr {
         self.erase(self.checked.type_of(var))
     }
@@ -28,7 +33,7 @@ impl Generator<'_> {
     }
 
     pub fn rust_type(&self, repr: Repr) -> TokenStream {
-        let rt = &self.rt;
+        let (rt, content) = (&self.rt, || self.rust_types(&self.reprs.parts(repr)).into_iter());
         match self.reprs.kind(repr) {
             _ if self.reprs.is_oversized(repr) => quote!(()),
             Kind::Unit | Kind::Bound(_) => quote!(()),
@@ -48,11 +53,21 @@ impl Generator<'_> {
                 let element = self.rust_type(self.reprs.parts(repr)[0]);
                 quote!(#rt::List<#element>)
             }
+            Kind::Marked(_) => content().collect(),
+            Kind::Channel => content().map(|message| quote!(#rt::Channel<#message>)).collect(),
+            Kind::Mutex => content().map(|value| quote!(#rt::Mutex<#value>)).collect(),
+            Kind::Atomic => content().map(|value| quote!(#rt::Atomic<#value>)).collect(),
+            Kind::Node(_) => {
+                let fields = self.pointee(repr);
+                quote!(#rt::Node<#fields>)
+            }
             Kind::Class(class) if self.reprs.is_record(*class) => self.pointee(repr),
             Kind::Enum(_) => self.pointee(repr),
             Kind::Any
             | Kind::Set
             | Kind::Ref
+            | Kind::Slot
+            | Kind::Arena
             | Kind::Array
             | Kind::Buffer
             | Kind::Class(_)
@@ -74,12 +89,14 @@ impl Generator<'_> {
                 quote!(dyn #bound)
             }
             Kind::Extern(class) => self.interface.class_type(*class, &[]),
-            Kind::Class(class) | Kind::Enum(class) => {
+            Kind::Class(class) | Kind::Enum(class) | Kind::Node(class) => {
                 let (name, args) = (self.struct_name(*class), parts());
                 quote!(#name<#(#args),*>)
             }
             Kind::Array => parts().map(|element| quote!([#element])).collect(),
             Kind::Buffer => parts().map(|element| quote!(#rt::Vec<#element>)).collect(),
+            Kind::Slot => parts().map(|content| quote!(#rt::Option<#content>)).collect(),
+            Kind::Arena => quote!(#rt::Arena),
             Kind::Set => parts().map(|key| quote!(#rt::Set<#key>)).collect(),
             _ => parts().collect(),
         }

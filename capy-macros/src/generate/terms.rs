@@ -3,7 +3,7 @@
 use super::allocation::Delivery;
 use super::values::{Code, Holding, Value};
 use super::{Generator, Scope};
-use capy_core::calculus::{Block, Call, Callee, Collection, Term, Var};
+use capy_core::calculus::{Block, Builtin, Call, Callee, Collection, Term, Var};
 use capy_core::instances::{Kind, Repr};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -15,6 +15,7 @@ impl Generator<'_> {
         let place = match term {
             Term::Read(cell) => self.content(cell),
             Term::Select(path) => self.hoisted(path).unwrap_or_else(|| self.field(path)),
+            Term::SelectNode(place) => self.node_field(place),
             Term::Project(tuple, index) => {
                 let (tuple, index) = (self.code(&self.operand(tuple)).tokens, syn::Index::from(*index));
                 quote!((#tuple).#index)
@@ -38,6 +39,7 @@ impl Generator<'_> {
         match write {
             Term::Write(cell, _) => self.content(cell),
             Term::Assign(path, _) => self.field(path),
+            Term::AssignNode(place, _) => self.node_field(place),
             _ => unreachable!("no other term writes a place"),
         }
     }
@@ -49,7 +51,11 @@ impl Generator<'_> {
     fn computation(&mut self, term: &Term, repr: Repr) -> TokenStream {
         let rt = self.rt.clone();
         match term {
-            Term::Widen(value, _) => self.widen(&self.operand(value), repr),
+            Term::Widen(value, _) => {
+                let source = self.marked(self.checked.type_of(*value));
+                self.widen(&self.operand(value), source, repr)
+            }
+            Term::NewNode(arena, class, _, fields) => self.new_node(arena, *class, repr, fields),
             Term::Collection(Collection::List, _, items) if items.is_empty() => {
                 let element = self.rust_type(self.reprs.parts(repr)[0]);
                 quote!(#rt::nil::<#element>())
@@ -63,9 +69,14 @@ impl Generator<'_> {
                 let contents = self.contents(term, repr);
                 self.on_heap(repr, &contents)
             }
-            Term::Write(_, value) | Term::Assign(_, value) => {
+            Term::Write(_, value) | Term::Assign(_, value) | Term::AssignNode(_, value) => {
                 let (value, place) = (self.owned_operand(value), self.written_place(term));
                 quote!({ #place = #value })
+            }
+            // A pattern's variables may still point into an enum, so it only gives up its share.
+            Term::Dealloc(data) if self.is_enum(*data) => {
+                let data = self.owned_operand(data);
+                quote!(#rt::drop(#data))
             }
             Term::Dealloc(object) => {
                 let handle = self.object_handle(&self.operand(object));
@@ -86,6 +97,11 @@ impl Generator<'_> {
         }
     }
 
+    pub fn is_enum(&mut self, var: Var) -> bool {
+        let repr = self.repr_of(var);
+        matches!(self.reprs.kind(repr), Kind::Enum(_))
+    }
+
     /// A reference to the handle of a mutable object, which may be behind a trait.
     pub fn object_handle(&mut self, object: &Value) -> TokenStream {
         let Code { tokens, repr, .. } = self.code(object);
@@ -97,7 +113,12 @@ impl Generator<'_> {
     }
 
     pub fn arguments(&mut self, call: &Call) -> (Vec<Repr>, Vec<Value>) {
-        let types = call.types.iter().map(|ty| self.erase(ty)).collect();
+        let erase = |ty| match call.callee {
+            Callee::Builtin(Builtin::Println | Builtin::ToString) => self.marked(ty),
+            Callee::Builtin(_) | Callee::Case(..) => self.erase(ty),
+            Callee::Var(_) | Callee::Slot(_) => self.reprs.argument(self.program, ty, &self.frame.types),
+        };
+        let types = call.types.iter().map(erase).collect();
         (types, call.args.iter().map(|arg| self.operand(arg)).collect())
     }
 
@@ -169,10 +190,11 @@ impl Generator<'_> {
     /// Runs two closures, and gives the pair of their results.
     fn par(&self, left_forks: bool, left: &TokenStream, right: &TokenStream) -> TokenStream {
         let rt = &self.rt;
-        let run = if self.options.sequential {
-            quote!(#rt::in_turn)
-        } else {
-            quote!(#rt::par::<#left_forks, _, _>)
+        let run = match (self.options.sequential, self.definitions.waits) {
+            (true, false) => quote!(#rt::in_turn),
+            (true, true) => quote!(#rt::waiting_in_turn),
+            (false, false) => quote!(#rt::par::<#left_forks, _, _>),
+            (false, true) => quote!(#rt::waiting_par::<#left_forks, _, _>),
         };
         if self.options.monitor {
             self.call_here("watch_join", &[&quote!(#run(#rt::watch_side(#left), #rt::watch_side(#right)))])

@@ -39,6 +39,28 @@ pub unsafe fn to_array<T>(buffer: Handle<Vec<T>>) -> Handle<[T]> {
 
 /// Consumes the array.
 #[track_caller]
+pub unsafe fn to_buffer<T>(array: Handle<[T]>) -> Handle<Vec<T>> {
+    // SAFETY: the array is consumed, and its elements are Capybara values.
+    unsafe { alloc(take_array(&array)) }
+}
+
+/// Consumes the buffer, and gives its last element and the rest.
+#[inline]
+#[track_caller]
+pub unsafe fn take_last<T>(buffer: Handle<Vec<T>>) -> (T, Handle<Vec<T>>) {
+    // SAFETY: whoever consumes a buffer may write it.
+    (unsafe { pop(buffer.pointer) }, buffer)
+}
+
+/// A buffer's elements, for a closure that cannot reach the buffer.
+#[inline(always)]
+pub unsafe fn lend_elements<T>(buffer: *mut Vec<T>) -> *mut [T] {
+    // SAFETY: the write is granted.
+    ptr::from_mut(unsafe { (*buffer).as_mut_slice() })
+}
+
+/// Consumes the array.
+#[track_caller]
 pub unsafe fn take_array<T>(array: &Handle<[T]>) -> Vec<T> {
     // SAFETY: a half of an array cannot be consumed, so this one is its owner's whole `Vec`.
     unsafe { array.take_payload() }

@@ -1,12 +1,13 @@
 //! `#![capy(monitor)]`: checks at run time what the checker proved.
 //!
 //! Each side of a `par` logs what it touches, and the logs are compared when both have ended. So a conflict
-//! is found whatever the schedule was.
+//! is found whatever the schedule was. Channels and locks hand objects over, so an access before one side
+//! sends, unlocks or spawns never conflicts with an access after the other receives or locks.
 
 mod log;
 
 use crate::heap::handle::Handle;
-use crate::heap::sequence::split;
+use crate::heap::sequence::{lend_elements, split};
 use log::{Extent, Log};
 use std::cell::RefCell;
 use std::panic::Location;
@@ -79,6 +80,25 @@ pub unsafe fn watched_split<T>(array: &Handle<[T]>, middle: i64) -> (Handle<[T]>
     (array.clone().pointing_at(left), array.clone().pointing_at(right))
 }
 
+/// A buffer's elements, with the buffer's identity.
+///
+/// # Safety
+/// As for `lend_elements`.
+pub unsafe fn watched_elements<T>(buffer: &Handle<Vec<T>>) -> Handle<[T]> {
+    // SAFETY: the caller's promise.
+    buffer.clone().pointing_at(unsafe { lend_elements(buffer.pointer) })
+}
+
+/// From here on, the side may hold what another has handed over.
+pub fn watch_acquire() {
+    with_log(Log::acquire);
+}
+
+/// The side may hand over what it has touched so far.
+pub fn watch_release() {
+    with_log(Log::release);
+}
+
 /// Sets the thread's log aside until it is dropped.
 struct SetAside(Option<Log>);
 
@@ -111,8 +131,7 @@ pub fn watch_join<A, B>(((first, left), (second, right)): ((A, Log), (B, Log))) 
         panic!("capy monitor: the sides of a `par` interfere: {conflict}");
     }
     with_log(|log| {
-        log.absorb(left);
-        log.absorb(right);
+        log.absorb([left, right]);
     });
     (first, second)
 }
@@ -123,6 +142,6 @@ pub fn watch_call<T>(call: impl FnOnce() -> T) -> T {
         return call();
     }
     let (result, inner) = logged(call);
-    with_log(|log| log.absorb(inner.without_lent()));
+    with_log(|log| log.absorb([inner.without_lent()]));
     result
 }

@@ -3,3 +3,4 @@
 pub mod atomic;
 pub mod channel;
 pub mod mutex;
+pub mod primitives;
