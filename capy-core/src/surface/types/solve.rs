@@ -78,7 +78,7 @@ pub fn with_holes(ty: &Type, unknowns: &[Var]) -> Type {
 }
 
 impl Problem {
-    pub fn solve(&mut self, env: &Env, slots: &[Slot<'_>]) {
+    pub fn solve<'t>(&mut self, env: &Env, slots: &[Slot<'t>]) {
         let Problem { unknowns, substitution } = self;
         substitution.captures = unknowns.iter().map(|unknown| (unknown.var, unknown.start.clone())).collect();
         let is_object = |slot: &&Slot<'_>| -> bool {
@@ -97,10 +97,20 @@ impl Problem {
         }
         let mut constraints: Vec<Constraint<'_>> = Vec::new();
         for (at, slot) in slots.iter().enumerate() {
-            let mut constrain = |actual: Captures, pattern| {
+            let mut constrain = |actual: Captures, part: &'t Type| {
+                // The `^` of a `T^` only adds to what `T` names.
+                let named: Captures = match part.shape {
+                    Shape::Var(_) => substitution.ty(&part.stripped(), env.supply()).outer_captures(),
+                    _ => Captures::EMPTY,
+                };
+                let actual: Captures = actual
+                    .iter()
+                    .filter(|element| named.is_empty() || !env.is_within(element, &named))
+                    .cloned()
+                    .collect();
+                let pattern: &Captures = &part.captures;
                 let takes = |unknown: &Unknown| -> bool {
-                    unknown.grows_from(at)
-                        && Captures::iter(pattern).any(|element| element.var() == unknown.var)
+                    unknown.grows_from(at) && pattern.iter().any(|element| element.var() == unknown.var)
                 };
                 constraints.push(Constraint {
                     unknown: unknowns.iter().rposition(takes),
@@ -199,12 +209,12 @@ fn uncovered(env: &Env, actual: &Captures, covered: &Captures, kind: UnknownKind
     rest
 }
 
-/// Calls `found` with each capture set of `pattern` and the one that faces it in `actual`, less what `actual` binds.
+/// Calls `found` with each part of `pattern` that has a capture set, and the set that faces it in `actual`, less what `actual` binds.
 fn pair_sets<'t>(
     actual: &Type,
     pattern: &'t Type,
     bound: &mut Vec<Var>,
-    found: &mut dyn FnMut(Captures, &'t Captures),
+    found: &mut dyn FnMut(Captures, &'t Type),
 ) {
     if !pattern.captures.is_empty() {
         found(
@@ -214,7 +224,7 @@ fn pair_sets<'t>(
                 .filter(|element| !bound.contains(&element.var()))
                 .cloned()
                 .collect(),
-            &pattern.captures,
+            pattern,
         );
     }
     match (&actual.shape, &pattern.shape) {

@@ -107,7 +107,9 @@ impl<'a> Checker<'a> {
                 let is_fresh: bool = result.captures.iter().all(|element| witnesses.contains(&element.var()));
                 let is_writable: bool =
                     self.env.is_writable_type(result) || matches!(result.shape, Shape::Var(_));
-                is_fresh && is_writable && !result.captures.is_empty()
+                // `lock` and `getOrElse` only pass the value on.
+                let is_passed_on: bool = matches!(callable.signature.result.ty.shape, Shape::Var(_));
+                is_fresh && (is_writable || is_passed_on) && !result.captures.is_empty()
             }
             _ => self.env.is_library(&ty, "_OwnList"),
         }

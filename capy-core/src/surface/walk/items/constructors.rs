@@ -187,7 +187,11 @@ impl<'a> Checker<'a> {
         );
         let span: Span = self.env.class(work.class).fields[index].name.span;
         if declared.homes().iter().any(|home| home.var != Var::THIS) {
-            declared = self.fail_type(self.words().foreign_node(ty, span));
+            // The constructor's header has the error for a parameter that names an owner from the block.
+            let is_reported: bool = index < work.params.len()
+                && ty.homes().iter().any(|home| self.env.depth_of(home.var) < self.env.depth());
+            declared =
+                if is_reported { Type::ERROR } else { self.fail_type(self.words().foreign_node(ty, span)) };
         } else if is_node && kind == FieldKind::Borrowed {
             declared = self.fail_type(borrowing_node(&self.env.class(work.class).fields[index].name));
         }

@@ -11,7 +11,7 @@ use crate::surface::state::members::MemberKind;
 use crate::surface::state::scopes::Scope;
 use crate::surface::types::callable::Callable;
 use crate::surface::walk::Checker;
-use crate::surface::walk::expressions::patterns::field_of_case;
+use crate::surface::walk::expressions::cases::field_of_case;
 use crate::surface::walk::types::arguments::says_own;
 use crate::surface::wording::names::{duplicate_error, near_miss};
 use crate::syntax::ast::{self, ClassParam};
@@ -47,7 +47,7 @@ impl<'a> Checker<'a> {
             for (at, field) in fields.iter().enumerate() {
                 let kind: MemberKind = self.declare_field(id, &field.name);
                 if written.is_case_class {
-                    self.declare_member(id, &field.name, kind, false);
+                    self.declare_member(id, &field.name, kind, !field.public);
                 } else if fields[..at].iter().any(|earlier| earlier.name.text == field.name.text) {
                     self.report(duplicate_error(&field.name));
                 }
@@ -111,6 +111,12 @@ impl<'a> Checker<'a> {
                 }
             });
         }
+    }
+
+    /// Whether a syntax error may hide one of its cases.
+    pub fn has_unread_member(&self, class: ClassId) -> bool {
+        let mut members = self.info(class).as_enum.into_iter().flat_map(|written| &written.members);
+        members.any(|member| matches!(member.kind, ast::MemberKind::Invalid(_)))
     }
 
     pub fn case_position(&self, class: ClassId, name: &str) -> Option<usize> {
