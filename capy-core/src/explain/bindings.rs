@@ -2,7 +2,7 @@
 
 use super::text::{self, clip, left_out, table};
 use crate::Analysis;
-use crate::calculus::{Capability, Mode, Program, Substitution, Type, Var};
+use crate::calculus::{Capability, Class, Constructor, FieldDecl, Mode, Program, Substitution, Type, Var};
 use crate::print::{Notation, is_placeholder};
 use crate::span::{Name, Span};
 use crate::surface::{Binding, BindingKind};
@@ -81,6 +81,15 @@ impl<'a> Bindings<'a> {
         Notation::new(names, classes).ty(&ty)
     }
 
+    /// The names from which the owners of the nodes in its type are reached.
+    pub fn owners(&self, binding: &Binding) -> Vec<Var> {
+        let homes = binding.ty.homes().into_iter().map(|arena| arena.var);
+        let mut owners: Vec<Var> = homes.filter(|owner| self.bound.contains(owner)).collect();
+        owners.sort_unstable();
+        owners.dedup();
+        owners
+    }
+
     /// "a new resource; may read a, b"
     fn reach(&self, binding: &Binding) -> String {
         let (own, others): (Vec<&Capability>, Vec<&Capability>) =
@@ -90,6 +99,21 @@ impl<'a> Bindings<'a> {
             let origin: &str =
                 if binding.kind == BindingKind::Param { "the caller's resource" } else { "a new resource" };
             parts.push(self.fate(root.var()).map_or(origin.to_owned(), |fate| format!("{origin}, {fate}")));
+        }
+        if let Some(holder) = binding.ty.as_object().filter(|_| !own.is_empty()) {
+            let classes: &[Class] = &self.program.classes;
+            let is_arena = |field: &FieldDecl| {
+                field.ty.as_object().is_some_and(|object| object.constructor == Constructor::Arena)
+            };
+            let has_nodes: bool =
+                holder.class().is_some_and(|class| classes[class.0].fields.iter().any(is_arena));
+            parts.extend(holder.has_own_elements().then(|| "owns its elements".to_owned()));
+            parts.extend(has_nodes.then(|| "owns its nodes".to_owned()));
+        }
+        for owner in self.owners(binding) {
+            let is_node: bool = binding.ty.as_object().is_some_and(|object| object.home().is_some());
+            let name: String = self.first_holder(owner).map_or("…".into(), |name| text::name(&name.text));
+            parts.push(format!("{} of {name}", if is_node { "a node" } else { "has nodes" }));
         }
         for (mode, verb) in [(Mode::Consume, "consume"), (Mode::Write, "write"), (Mode::Read, "read")] {
             let roots: Vec<Var> =

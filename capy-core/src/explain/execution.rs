@@ -1,5 +1,7 @@
 //! Runs the block on the reference machine: once if it is accepted, and in search of a fault if not.
+//! If its threads talk, one run is not all that can happen, so other schedules are tried too.
 
+use super::schedules;
 use super::text::{clip, count};
 use super::timeline::Timeline;
 use crate::calculus::Program;
@@ -24,19 +26,29 @@ pub fn section(program: &Program, codes: &[Code]) -> String {
     let (run, machine, schedules) = run_in_turns(program);
     match &run.ending {
         Ending::Fault(_) | Ending::NotRunnable => goes_wrong(&run, codes),
-        _ if codes.is_empty() => goes_well(&run),
+        _ if codes.is_empty() && machine.talks() && run.threads.len() > 1 => {
+            let (results, deadlock): (String, Option<Run>) =
+                schedules::section(|fuel| limited(program, fuel));
+            format!("{}\n\n{results}", one_run(deadlock.as_ref().unwrap_or(&run)))
+        }
+        _ if codes.is_empty() => one_run(&run),
         _ => match machine.find_fault(schedules) {
             Search::Found(run) => goes_wrong(&run, codes),
             Search::NotRunnable => not_runnable(codes),
+            Search::Nothing { .. } if matches!(run.ending, Ending::Deadlock(_)) => one_run(&run),
             Search::Nothing { schedules, complete } => nothing_found(schedules, complete, codes),
         },
     }
 }
 
+fn limited(program: &Program, fuel: usize) -> Machine<'_> {
+    Machine::new(program).with_fuel(fuel).with_visits(VISITS_PER_STEP * fuel)
+}
+
 /// A run in which the threads take turns, with the least budget that sees it end.
 fn run_in_turns(program: &Program) -> (Run, Machine<'_>, usize) {
     let attempt = |(fuel, schedules): (usize, usize)| {
-        let machine: Machine<'_> = Machine::new(program).with_fuel(fuel).with_visits(VISITS_PER_STEP * fuel);
+        let machine: Machine<'_> = limited(program, fuel);
         (machine.run(&Schedule::Chosen((0..fuel).collect())), machine, schedules)
     };
     let [smaller @ .., largest] = BUDGETS;
@@ -44,9 +56,10 @@ fn run_in_turns(program: &Program) -> (Run, Machine<'_>, usize) {
     ended.unwrap_or_else(|| attempt(largest))
 }
 
-fn goes_well(run: &Run) -> String {
+fn one_run(run: &Run) -> String {
     let title: &str = if run.threads.len() > 1 { "One way that it runs" } else { "How it runs" };
     let ending: String = match &run.ending {
+        Ending::Deadlock(waits) => return schedules::deadlock(run, waits),
         Ending::Value(value) if value == "()" => "It runs to its end.".to_owned(),
         Ending::Value(value) => format!("Its value is {}.", clip(value, 200).replace(char::is_control, " ")),
         Ending::Panic(panic) => format!(
@@ -56,7 +69,7 @@ fn goes_well(run: &Run) -> String {
         ),
         _ => "It goes on, but `explain!` follows it no further.".to_owned(),
     };
-    format!("{title}:\n{}{ending}", Timeline::of(run).draw(&[]))
+    format!("{title}:\n{}{ending}", Timeline::of(run).draw(&[], &[]))
 }
 
 fn not_runnable(codes: &[Code]) -> String {
@@ -113,10 +126,14 @@ fn goes_wrong(run: &Run, codes: &[Code]) -> String {
             vec![(access, "only reading is allowed")],
             format!("A promise is broken: {} through a read-only reference.", deed(access)),
         ),
+        Ending::Fault(Fault::ForeignNode { access, arena }) => (
+            vec![(access, "through another owner")],
+            format!("A node has the wrong owner: {} through `{}`.", deed(access), timeline.resource(arena)),
+        ),
         Ending::Fault(Fault::Stuck { span, .. } | Fault::Guard { span, .. }) => {
             return format!("Not run: the code on line {} has no meaning as it stands.", span.line);
         }
         _ => return not_runnable(codes),
     };
-    format!("How it would go wrong:\n{}{moral}", timeline.draw(&marks))
+    format!("How it would go wrong:\n{}{moral}", timeline.draw(&marks, &[]))
 }

@@ -7,6 +7,7 @@ mod execution;
 mod message;
 mod picture;
 mod places;
+mod schedules;
 mod text;
 mod timeline;
 

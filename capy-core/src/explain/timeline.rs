@@ -3,7 +3,7 @@
 use super::places::Places;
 use super::text::{self, clip, count, table};
 use crate::calculus::Literal;
-use crate::machine::{Action, Ending, Event, Fault, Origin, Part, Run, Signal};
+use crate::machine::{Action, Awaited, Ending, Event, Fault, Location, Origin, Part, Run, Signal, Wait};
 use std::collections::HashSet;
 
 /// The steps shown from the start and the end of a long run.
@@ -56,7 +56,12 @@ impl<'r> Timeline<'r> {
     /// What the event touches.
     pub fn place(&self, event: usize) -> String {
         let location = self.run.events[event].action.location();
-        location.map(|location| text::name(&self.places.name(location))).unwrap_or_default()
+        location.map(|location| text::name(&self.places.name(location, event))).unwrap_or_default()
+    }
+
+    /// A resource, as it is called at the end of the run.
+    pub fn resource(&self, resource: usize) -> String {
+        text::name(&self.places.name(Location::whole(resource), self.run.events.len()))
     }
 
     /// The events that get a row. A `par` forks and joins twice, which reads better as once, or as not at
@@ -105,7 +110,9 @@ impl<'r> Timeline<'r> {
                 | Fault::UseAfterFree { freed: first, access }
                 | Fault::WriteAfterFreeze { frozen: first, access },
             ) => event == first || event == access,
-            Ending::Fault(Fault::WriteThroughReader { access }) => event == access,
+            Ending::Fault(Fault::WriteThroughReader { access } | Fault::ForeignNode { access, .. }) => {
+                event == access
+            }
             _ => false,
         }
     }
@@ -146,10 +153,10 @@ impl<'r> Timeline<'r> {
         }
     }
 
-    /// The threads that get a column, oldest first. Those of the marked events always do.
-    fn columns(&self, events: impl Iterator<Item = usize>) -> Vec<&str> {
+    /// The threads that get a column, oldest first. The first to be given always do.
+    fn columns(&self, threads: impl Iterator<Item = usize>) -> Vec<&str> {
         let mut columns: Vec<&str> = Vec::new();
-        for name in events.map(|event| self.thread_name(self.run.events[event].thread)) {
+        for name in threads.map(|thread| self.thread_name(thread)) {
             if columns.len() < COLUMNS && !columns.contains(&name) {
                 columns.push(name);
             }
@@ -158,23 +165,43 @@ impl<'r> Timeline<'r> {
         columns
     }
 
-    /// `marks` are remarks on events, which are never left out.
-    pub fn draw(&self, marks: &[(usize, &str)]) -> String {
+    /// `marks` are remarks on events, which are never left out. Each of `waits` gets a last row.
+    pub fn draw(&self, marks: &[(usize, &str)], waits: &[Wait]) -> String {
         let events: &[Event] = &self.run.events;
         let steps: Vec<usize> = self.steps();
-        if steps.is_empty() {
+        if steps.is_empty() && waits.is_empty() {
             return "  It touches no mutable state and prints nothing.\n".to_owned();
         }
-        let mark = |event: usize| marks.iter().find(|(marked, _)| *marked == event).map(|(_, remark)| remark);
+        let mark =
+            |event: usize| marks.iter().find(|(marked, _)| *marked == event).map(|(_, remark)| *remark);
+        // The step that took a lock for which another thread waits.
+        let locking = |wait: &Wait| -> Option<usize> {
+            let Awaited::Lock { mutex, .. } = wait.awaited else { return None };
+            events.iter().rposition(|event| event.action == Action::Signal(mutex, Signal::Lock))
+        };
+        let locks: Vec<usize> = waits.iter().filter_map(locking).collect();
         let is_shown = |(at, event): &(usize, usize)| -> bool {
-            *at < HEAD || at + TAIL >= steps.len() || mark(*event).is_some()
+            *at < HEAD || at + TAIL >= steps.len() || mark(*event).is_some() || locks.contains(event)
         };
         let shown: Vec<(usize, usize)> = steps.iter().copied().enumerate().filter(is_shown).collect();
-        let marked = marks.iter().map(|(event, _)| *event);
-        let mut columns: Vec<&str> = self.columns(marked.chain(shown.iter().map(|(_, event)| *event)));
-        if shown.iter().any(|(_, event)| !columns.contains(&self.thread_name(events[*event].thread))) {
+        let marked = marks.iter().map(|(event, _)| events[*event].thread);
+        let mut threads =
+            waits.iter().map(|wait| wait.thread).chain(shown.iter().map(|(_, event)| events[*event].thread));
+        let mut columns: Vec<&str> = self.columns(marked.chain(threads.clone()));
+        if threads.any(|thread| !columns.contains(&self.thread_name(thread))) {
             columns.push("others");
         }
+        let row = |thread: usize, line: u32, text: String, remark: Option<&str>| -> Vec<String> {
+            let thread: &str = self.thread_name(thread);
+            let mut row: Vec<String> = vec![String::new(); columns.len() + 2];
+            row[0] = line.to_string();
+            match columns.iter().position(|column| *column == thread) {
+                Some(column) => row[column + 1] = text,
+                None => row[columns.len()] = format!("{thread}: {text}"),
+            }
+            row[columns.len() + 1] = remark.map(|remark| format!("<- {remark}")).unwrap_or_default();
+            row
+        };
 
         let header = ["line"].iter().chain(&columns).chain(&[""]);
         let mut rows: Vec<Vec<String>> = vec![header.map(|title| title.to_string()).collect()];
@@ -184,15 +211,16 @@ impl<'r> Timeline<'r> {
                 rows.push(vec![format!("… {} left out", count(at - next, "step"))]);
             }
             next = at + 1;
-            let thread: &str = self.thread_name(events[event].thread);
-            let mut row: Vec<String> = vec![String::new(); columns.len() + 2];
-            row[0] = events[event].span.line.to_string();
-            match columns.iter().position(|column| *column == thread) {
-                Some(column) => row[column + 1] = self.describe(event),
-                None => row[columns.len()] = format!("{thread}: {}", self.describe(event)),
-            }
-            row[columns.len() + 1] = mark(event).map(|remark| format!("<- {remark}")).unwrap_or_default();
-            rows.push(row);
+            rows.push(row(events[event].thread, events[event].span.line, self.describe(event), mark(event)));
+        }
+        for wait in waits {
+            let step: String = match wait.awaited {
+                Awaited::Lock { mutex, .. } => format!("lock {}", self.resource(mutex)),
+                Awaited::Message(channel) => format!("receive on {}", self.resource(channel)),
+                Awaited::Room(channel) => format!("send on {}", self.resource(channel)),
+                Awaited::End(thread) => format!("join {}", self.names[thread]),
+            };
+            rows.push(row(wait.thread, wait.span.line, step, Some("waits")));
         }
         table(&rows, " | ")
     }

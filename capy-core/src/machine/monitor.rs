@@ -67,6 +67,20 @@ impl World<'_> {
     fn mark(&mut self, slot: Location, is_coming: bool) {
         let (holder, Part::Slot(index)) = (&self.store.mutables[slot.resource], slot.part) else { return };
         let Some(&content) = holder.slots.get(index) else { return };
+        // A mutex or its like has no owner. With no name of its own, it goes by where it was put.
+        if let Value::Shared(shared) = content {
+            let is_nameless: bool = match (&self.store.mutables[shared].name, holder.constructor) {
+                (Some(name), Constructor::Class(class)) => self.program.classes[class.0]
+                    .fields
+                    .get(index)
+                    .is_some_and(|field| field.name.text == *name),
+                (name, _) => name.is_none(),
+            };
+            if is_nameless && is_coming {
+                self.place(content, Some(slot));
+            }
+            return;
+        }
         let owns: bool = match holder.constructor {
             Constructor::Class(class) => {
                 self.program.classes[class.0].fields.get(index).is_some_and(|field| {

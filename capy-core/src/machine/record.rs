@@ -32,7 +32,11 @@ impl World<'_> {
             Constructor::Class(class) => {
                 let Class { name, fields, .. } = &self.program.classes[class.0];
                 let fields = fields.iter().map(|field| field.name.text.clone());
-                ResourceKind::Instance { class: name.text.clone(), fields: fields.collect() }
+                ResourceKind::Instance {
+                    class: name.text.clone(),
+                    fields: fields.collect(),
+                    is_library: name.span.is_library(),
+                }
             }
         };
         Resource {

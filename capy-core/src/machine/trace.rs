@@ -221,6 +221,7 @@ pub enum ResourceKind {
     Instance {
         class: Rc<str>,
         fields: Vec<Rc<str>>,
+        is_library: bool,
     },
 }
 
@@ -285,7 +286,12 @@ impl Run {
         };
         let name: String =
             name.as_deref().map_or_else(|| format!("<{noun} of line {}>", span.line), From::from);
-        match (location.part, kind) {
+        self.part_of(name, location)
+    }
+
+    /// The same, if its resource is called `name`.
+    pub fn part_of(&self, name: String, location: Location) -> String {
+        match (location.part, &self.resources[location.resource].kind) {
             (Part::Whole, _) | (_, ResourceKind::Cell) => name,
             (Part::Size, _) => format!("{name}.size"),
             (Part::Slot(index), ResourceKind::Instance { fields, .. }) => format!("{name}.{}", fields[index]),

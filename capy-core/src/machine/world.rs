@@ -131,7 +131,9 @@ impl<'p> World<'p> {
             Value::Case(_, _, fields) if self.store.tuples[fields].len() == 1 => self.store.tuples[fields][0],
             _ => value,
         };
-        if let Value::Resource(Handle { resource, .. }) | Value::Node(resource) = content {
+        if let Value::Resource(Handle { resource, .. }) | Value::Node(resource) | Value::Shared(resource) =
+            content
+        {
             self.store.mutables[resource].places.push((self.events.len(), place));
         }
     }
@@ -147,7 +149,18 @@ impl<'p> World<'p> {
         if let Some(whole) = parts.first().filter(|whole| self.store.mutables[**whole].is_inner) {
             let action: Action = Action::Alloc(Location::whole(*whole));
             self.events.push(Event { thread: at.thread, span: at.span, action, is_inner: false });
-            parts.iter().for_each(|part| self.store.mutables[*part].is_inner = false);
+            // Its elements come with it.
+            let mut pending: Vec<usize> = parts;
+            while let Some(part) = pending.pop() {
+                if std::mem::take(&mut self.store.mutables[part].is_inner) {
+                    pending.extend(
+                        self.homes
+                            .guests(part)
+                            .into_iter()
+                            .flat_map(|guest| self.parts(Value::Resource(Handle::to(guest)))),
+                    );
+                }
+            }
         }
     }
 

@@ -3,8 +3,8 @@
 use super::names;
 use super::types::{Notation, comma};
 use crate::calculus::{
-    Block, Body, Builtin, Call, Callee, Captures, Case, Class, ClassId, ClassKind, Function, Let, NodeField,
-    Path, Pattern, Program, Shape, Statement, Term, Type, Var,
+    Block, Body, Builtin, Call, Callee, Captures, Case, Class, ClassId, ClassKind, FieldKind, Function, Let,
+    NodeField, Path, Pattern, Program, Shape, Statement, Term, Type, Var,
 };
 
 /// The core form of a program.
@@ -116,12 +116,14 @@ impl Printer<'_> {
             ClassKind::Trait if class.mutable => "mutable trait",
             ClassKind::Class => "class",
             ClassKind::Trait => "trait",
+            ClassKind::Enum if class.mutable => "mutable enum",
             ClassKind::Enum => "enum",
             ClassKind::Node => "inner class",
             ClassKind::Extern(_) => "extern type",
         };
-        let types: String =
-            bracketed(class.types.iter().map(|param| self.notation.binder(param.var, &param.name)).collect());
+        let types = class.types.iter().map(|param| self.notation.binder(param.var, &param.name));
+        let captures = class.captures.iter().map(|param| self.notation.capture_param(param));
+        let types: String = bracketed(types.chain(captures).collect());
         let parent = class.parent.clone().map(|parent| Type::pure(Shape::Object(parent)));
         let parent: String =
             parent.map_or(String::new(), |parent| format!(" extends {}", self.notation.ty(&parent)));
@@ -131,7 +133,13 @@ impl Printer<'_> {
             self.line(&format!("  case {}", self.case(id, position, &comma(fields))));
         }
         for field in class.fields.iter().filter(|_| class.cases.is_empty()) {
-            let kind: String = format!("{:?}", field.kind).to_lowercase();
+            let kind: &str = match field.kind {
+                FieldKind::Var => "var",
+                FieldKind::Pure => "pure",
+                FieldKind::Owned => "owned",
+                FieldKind::OwnedVar => "owned var",
+                FieldKind::Borrowed => "borrowed",
+            };
             self.line(&format!("  {kind} {}: {}", field.name.text, self.notation.ty(&field.ty)));
         }
         for slot in &class.slots {
@@ -219,9 +227,10 @@ impl Printer<'_> {
             Term::Reader(object) => format!("ro {}", var(object)),
             Term::Call(call) => self.call(call),
             Term::Aliases(holder) => format!("aliases {}", var(holder)),
-            Term::NewNode(arena, class, _, fields) => format!(
-                "new {}({}) in {}",
+            Term::NewNode(arena, class, args, fields) => format!(
+                "new {}{}({}) in {}",
                 self.program.classes[class.0].name.text,
+                bracketed(self.types(args)),
                 self.vars(fields),
                 var(arena)
             ),
@@ -272,6 +281,7 @@ impl Printer<'_> {
         match callee {
             Callee::Var(function) => self.notation.var(function),
             Callee::Builtin(Builtin::Scalar(scalar)) => format!("#{}", names::of_library(scalar.name())),
+            Callee::Builtin(Builtin::Atomic(op, _)) => format!("#Atomic.{op:?}"),
             Callee::Builtin(builtin) => format!("#{builtin:?}").replace('(', ".").replace(')', ""),
             Callee::Case(class, case) => self.program.classes[class.0].cases[case].name.text.to_string(),
             Callee::Slot(slot) => {

@@ -259,7 +259,7 @@ impl<'p> Notation<'p> {
         )
     }
 
-    fn capture_param(&self, param: &CaptureParam) -> String {
+    pub(super) fn capture_param(&self, param: &CaptureParam) -> String {
         let name: String = if param.role == Role::Explicit {
             self.binder(param.var, &param.name)
         } else {

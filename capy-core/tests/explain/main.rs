@@ -2,10 +2,12 @@
 
 mod bounds;
 mod docs;
+mod holders;
 mod library;
 mod picture;
 #[path = "../rules/files.rs"]
 mod rule_files;
+mod schedules;
 mod text;
 
 use capy_core::explain::source as explain;

@@ -41,9 +41,18 @@ pub enum Kind {
 #[derive(Clone, Copy)]
 pub struct Edge {
     pub target: usize,
-    /// `None` from an error to a name that it is about.
-    pub mode: Option<Mode>,
+    pub link: Link,
     pub in_conflict: bool,
+}
+
+/// Of two edges to one target, the greater says all.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Link {
+    /// From an error to a name that it is about.
+    Blames,
+    /// From a name for nodes to their owner.
+    NodeOf,
+    May(Mode),
 }
 
 struct Builder<'a> {
@@ -108,7 +117,8 @@ fn worth_drawing<'b>(bindings: &Bindings<'b>, involved: &HashSet<Var>) -> Vec<&'
     let is_worth = |binding: &&Binding| -> bool {
         let is_minor: bool = binding.kind == BindingKind::Param || bindings.is_field(binding);
         let counts = |root: &Capability| !is_minor || holders.get(&root.var()) != Some(&1);
-        let holds_any = || !is_minor && !binding.ty.named_captures().is_empty();
+        let holds_any =
+            || !is_minor && !(binding.ty.named_captures().is_empty() && bindings.owners(binding).is_empty());
         involved.contains(&binding.var) || binding.roots.iter().any(counts) || holds_any()
     };
     bindings.all.iter().filter(is_worth).collect()
@@ -141,23 +151,28 @@ impl Builder<'_> {
 
     /// Its edges lead to `steps` and the names in its type, and then to each resource that those do not reach.
     fn add_name(&mut self, binding: &Binding, steps: Captures) {
-        let edge = |target: usize, mode: Mode| Edge { target, mode: Some(mode), in_conflict: false };
+        let edge = |target: usize, mode: Mode| Edge { target, link: Link::May(mode), in_conflict: false };
         let mut edges: Vec<Edge> = Vec::new();
         for capability in &steps.union(&binding.ty.named_captures()) {
             let Some(&target) = self.node_of.get(&capability.var()) else { continue };
             let is_root: bool = binding.roots.covers(capability);
             match edges.iter_mut().find(|edge| edge.target == target) {
-                Some(known) => known.mode = known.mode.max(Some(capability.mode)),
+                Some(known) => known.link = known.link.max(Link::May(capability.mode)),
                 None => edges.extend((!is_root).then(|| edge(target, capability.mode))),
             }
         }
         for root in binding.roots.iter().take(EDGES_PER_NAME) {
             let target: usize = self.resource(root.var());
             let covers =
-                |edge: &Edge| edge.mode >= Some(root.mode) && self.below[edge.target].contains(&target);
+                |edge: &Edge| edge.link >= Link::May(root.mode) && self.below[edge.target].contains(&target);
             if !edges.iter().any(covers) {
                 edges.push(edge(target, root.mode));
             }
+        }
+        for owner in self.bindings.owners(binding) {
+            let target =
+                self.node_of.get(&owner).filter(|target| edges.iter().all(|edge| edge.target != **target));
+            edges.extend(target.map(|&target| Edge { target, link: Link::NodeOf, in_conflict: false }));
         }
         edges.truncate(EDGES_PER_NAME);
         let kind: Kind = if binding.ty.as_function().is_some() { Kind::Closure } else { Kind::Name };
@@ -173,7 +188,7 @@ impl Builder<'_> {
         let mut starts: Vec<usize> =
             conflict.chains.iter().map(|chain| start(chain).unwrap_or(resource)).collect();
         starts.dedup();
-        let edges = starts.iter().map(|&target| Edge { target, mode: None, in_conflict: true });
+        let edges = starts.iter().map(|&target| Edge { target, link: Link::Blames, in_conflict: true });
         let (title, detail) = (format!("[{}]", error.code), format!("line {}", error.span.line));
         let node: usize = self.add(Kind::Error, title, &detail, edges.collect());
         let leads_there = |from: usize| self.below[from].contains(&resource);

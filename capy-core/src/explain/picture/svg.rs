@@ -1,6 +1,6 @@
 //! Draws a placed graph. The SVG has no script, style sheet, link or id, so it can stand inside any page.
 
-use super::graph::{Edge, Graph, Kind, Node};
+use super::graph::{Edge, Graph, Kind, Link, Node};
 use super::layout::{DETAIL_PITCH, Layout, NODE_HEIGHT, Route, Slot, text_width};
 use crate::calculus::Mode;
 
@@ -21,8 +21,12 @@ const KINDS: [(Kind, &str); 4] = [
     (Kind::Resource, "resource"),
     (Kind::Consumed, "consumed"),
 ];
-const MODES: [(Mode, &str); 3] =
-    [(Mode::Read, "may read"), (Mode::Write, "may write"), (Mode::Consume, "may consume")];
+const LINKS: [(Link, &str); 4] = [
+    (Link::May(Mode::Read), "may read"),
+    (Link::May(Mode::Write), "may write"),
+    (Link::May(Mode::Consume), "may consume"),
+    (Link::NodeOf, "node of"),
+];
 
 /// The one way in for the user's text.
 fn escape(text: &str) -> String {
@@ -136,11 +140,12 @@ impl Curve {
     }
 
     fn arrow(&self) -> String {
-        let (colour, style): (&str, &str) = match self.edge.mode {
-            Some(Mode::Read) => (BLUE, "stroke-width=\"1.5\" stroke-dasharray=\"5 4\""),
-            Some(Mode::Write) => (INK, "stroke-width=\"1.5\""),
-            Some(Mode::Consume) => (AMBER, "stroke-width=\"3.5\""),
-            None => (RED, "stroke-width=\"2\" stroke-dasharray=\"2 3\""),
+        let (colour, style): (&str, &str) = match self.edge.link {
+            Link::May(Mode::Read) => (BLUE, "stroke-width=\"1.5\" stroke-dasharray=\"5 4\""),
+            Link::May(Mode::Write) => (INK, "stroke-width=\"1.5\""),
+            Link::May(Mode::Consume) => (AMBER, "stroke-width=\"3.5\""),
+            Link::NodeOf => (GREY, "stroke-width=\"1.5\" stroke-dasharray=\"1 3\""),
+            Link::Blames => (RED, "stroke-width=\"2\" stroke-dasharray=\"2 3\""),
         };
         let (path, (x, y)) = (&self.path, self.tip);
         format!(
@@ -157,8 +162,8 @@ fn legend(graph: &Graph, y: i32) -> (String, i32) {
         svg += &(sample(x) + &text(x + 36, y + 4, &format!("fill=\"{GREY}\""), label));
         x += 36 + text_width(label, DETAIL_PITCH) + 18;
     };
-    let sample = |x: i32, mode: Option<Mode>| -> Curve {
-        let edge: Edge = Edge { target: 0, mode, in_conflict: false };
+    let sample = |x: i32, link: Link| -> Curve {
+        let edge: Edge = Edge { target: 0, link, in_conflict: false };
         Curve { edge, path: format!("M{x} {y}h{}", 30 - ARROW), tip: (x + 30, y) }
     };
     let edges = || graph.nodes.iter().flat_map(|node| &node.edges);
@@ -167,11 +172,11 @@ fn legend(graph: &Graph, y: i32) -> (String, i32) {
     {
         entry(label, &|x| shape(kind, false, (x, y - 8), (30, 16)));
     }
-    for (mode, label) in MODES.into_iter().filter(|(mode, _)| edges().any(|edge| edge.mode == Some(*mode))) {
-        entry(label, &|x| sample(x, Some(mode)).arrow());
+    for (link, label) in LINKS.into_iter().filter(|(link, _)| edges().any(|edge| edge.link == *link)) {
+        entry(label, &|x| sample(x, link).arrow());
     }
     if edges().any(|edge| edge.in_conflict) {
-        entry("conflict", &|x| sample(x, None).glow() + &sample(x, None).arrow());
+        entry("conflict", &|x| sample(x, Link::Blames).glow() + &sample(x, Link::Blames).arrow());
     }
     (svg, x - MARGIN - 18)
 }
