@@ -2,7 +2,7 @@
 
 use super::text::{self, clip, left_out, table};
 use crate::Analysis;
-use crate::calculus::{Capability, Class, Constructor, FieldDecl, Mode, Program, Substitution, Type, Var};
+use crate::calculus::{Capability, Captures, Class, Constructor, Mode, Program, Substitution, Type, Var};
 use crate::print::{Notation, is_placeholder};
 use crate::span::{Name, Span};
 use crate::surface::{Binding, BindingKind};
@@ -13,7 +13,7 @@ const TYPE_WIDTH: usize = 90;
 const ROOTS_NAMED: usize = 6;
 
 pub struct Bindings<'a> {
-    pub all: &'a [Binding],
+    pub all: Vec<Binding>,
     program: &'a Program,
     bound: HashSet<Var>,
     fields: HashSet<Span>,
@@ -21,14 +21,33 @@ pub struct Bindings<'a> {
     consumed: HashMap<Var, u32>,
 }
 
+fn is_arena(ty: &Type) -> bool {
+    ty.as_object().is_some_and(|object| object.constructor == Constructor::Arena)
+}
+
+/// A closure over an owning `var` also captures a root of the checker's, which the next assignment ends.
+fn without_hidden_roots(binding: &Binding, program: &Program) -> Binding {
+    let is_shown =
+        |root: &&Capability| program.names.get(root.var()).is_none_or(|name| !name.span.is_library());
+    let shown = |set: &Captures| -> Captures { set.iter().filter(is_shown).cloned().collect() };
+    Binding {
+        ty: binding.ty.rewrite(&mut |set, _| shown(set)),
+        roots: shown(&binding.roots),
+        ..binding.clone()
+    }
+}
+
 impl<'a> Bindings<'a> {
     pub fn of(analysis: &'a Analysis) -> Bindings<'a> {
-        let all: &[Binding] = &analysis.findings.bindings;
+        // The constructor of a node has a parameter that the user did not write.
+        let written = analysis.findings.bindings.iter().filter(|binding| !is_arena(&binding.ty));
+        let all: Vec<Binding> =
+            written.map(|binding| without_hidden_roots(binding, analysis.program())).collect();
         let fields = analysis.program().classes.iter().flat_map(|class| &class.fields);
         Bindings {
-            all,
             program: analysis.program(),
             bound: all.iter().map(|binding| binding.var).collect(),
+            all,
             fields: fields.map(|field| field.name.span).collect(),
             consumed: analysis.findings.consumed.iter().map(|(root, span)| (*root, span.line)).collect(),
         }
@@ -58,7 +77,7 @@ impl<'a> Bindings<'a> {
         let keyword: &str = match binding.kind {
             _ if self.is_field(binding) => "field",
             BindingKind::Val => "val",
-            BindingKind::Var => "var",
+            BindingKind::Var | BindingKind::OwningVar => "var",
             BindingKind::Def => "def",
             BindingKind::Param => "param",
         };
@@ -100,13 +119,12 @@ impl<'a> Bindings<'a> {
                 if binding.kind == BindingKind::Param { "the caller's resource" } else { "a new resource" };
             parts.push(self.fate(root.var()).map_or(origin.to_owned(), |fate| format!("{origin}, {fate}")));
         }
+        parts.extend((binding.kind == BindingKind::OwningVar).then(|| "owns its value".to_owned()));
         if let Some(holder) = binding.ty.as_object().filter(|_| !own.is_empty()) {
             let classes: &[Class] = &self.program.classes;
-            let is_arena = |field: &FieldDecl| {
-                field.ty.as_object().is_some_and(|object| object.constructor == Constructor::Arena)
-            };
-            let has_nodes: bool =
-                holder.class().is_some_and(|class| classes[class.0].fields.iter().any(is_arena));
+            let has_nodes: bool = holder
+                .class()
+                .is_some_and(|class| classes[class.0].fields.iter().any(|field| is_arena(&field.ty)));
             parts.extend(holder.has_own_elements().then(|| "owns its elements".to_owned()));
             parts.extend(has_nodes.then(|| "owns its nodes".to_owned()));
         }

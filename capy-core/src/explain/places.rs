@@ -10,15 +10,25 @@ pub struct Places<'r> {
     run: &'r Run,
 }
 
+fn is_shared(kind: &ResourceKind) -> bool {
+    matches!(kind, ResourceKind::Channel | ResourceKind::Mutex | ResourceKind::Atomic)
+}
+
 impl<'r> Places<'r> {
     pub fn of(run: &'r Run) -> Places<'r> {
         Places { run }
     }
 
-    /// The slot that has `resource` when `event` happens. A node or an arena has one all its life.
+    /// The slot that has `resource` when `event` happens. A node, an arena or a mutex goes by one all its life.
     fn slot(&self, resource: usize, event: usize) -> Option<Location> {
         let Resource { places, kind, .. } = &self.run.resources[resource];
         let is_arena = |resource: usize| self.run.resources[resource].kind == ResourceKind::Arena;
+        if is_shared(kind) {
+            return places
+                .iter()
+                .filter_map(|(_, place)| *place)
+                .find(|place| !self.run.resources[place.resource].is_inner);
+        }
         let first: Location = places.first()?.1?;
         if *kind == ResourceKind::Arena || is_arena(first.resource) {
             return Some(first);
@@ -58,7 +68,7 @@ impl<'r> Places<'r> {
             depth > 0 && (!holder.is_inner || holder.kind == ResourceKind::Arena)
         };
         let Some(slot) = self.slot(resource, event).filter(is_visible) else {
-            return self.own_name(resource);
+            return self.own_name(resource, event);
         };
         let holder: String =
             self.resource(self.whole(slot.resource).unwrap_or(slot.resource), event, depth - 1);
@@ -73,10 +83,17 @@ impl<'r> Places<'r> {
     }
 
     /// Mutexes and their like are numbered if they share a name, as it matters which of them is meant.
-    fn own_name(&self, resource: usize) -> String {
-        let (name, made): (String, &Resource) =
-            (self.run.name_of(Location::whole(resource)), &self.run.resources[resource]);
-        if !matches!(made.kind, ResourceKind::Channel | ResourceKind::Mutex | ResourceKind::Atomic) {
+    fn own_name(&self, resource: usize, event: usize) -> String {
+        let made: &Resource = &self.run.resources[resource];
+        // A name that it got as an element says nothing of it before it was one.
+        let is_early: bool =
+            event < made.named && made.places.first().is_some_and(|(since, _)| *since <= made.named);
+        let name: String = made
+            .name
+            .as_deref()
+            .filter(|_| !is_early)
+            .map_or_else(|| self.run.description(resource), From::from);
+        if !is_shared(&made.kind) {
             return name;
         }
         let is_alike = |other: &&Resource| {

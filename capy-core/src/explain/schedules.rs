@@ -76,12 +76,13 @@ pub fn section<'p>(limited: impl Fn(usize) -> Machine<'p>) -> (String, Option<Ru
         (false, some) => format!("{some} orders in which its threads can talk were tried"),
     };
     let verdict: &str = match (&findings.deadlock, findings.is_complete) {
-        (Some(_), _) => "",
+        (Some(_), _) if findings.results.is_empty() => "",
+        (Some(_), _) => ", and not all deadlock",
         (None, true) => ", with no deadlock",
         (None, false) => ", and no deadlock was found",
     };
     let mut lines: Vec<String> = vec![match findings.results.len() {
-        0 => format!("{scope}{verdict}. None reaches the block's end."),
+        0 => format!("{scope}{verdict}. None was seen to end."),
         1 => format!("{scope}{verdict}. The one result:"),
         different => format!("{scope}{verdict}. The {different} different results:"),
     }];

@@ -6,22 +6,26 @@ use super::value::{Binding, TypeArgument};
 use super::world::World;
 use crate::calculus::{Mode, Shape, Type, Var};
 
+/// Whether a value of `ty` may hold a capability, an `own` element or a node.
+pub fn is_tracked(ty: &Type, variable_is_tracked: &dyn Fn(Var) -> bool) -> bool {
+    let mut is_marked = |part: &Type| match part.shape {
+        Shape::Var(var) => variable_is_tracked(var),
+        _ => part.owned().is_some(),
+    };
+    !ty.is_pure() || ty.any_part(&mut is_marked) || !ty.homes().is_empty()
+}
+
 impl World<'_> {
     /// What the type variable `var` stands for in `scope`.
-    pub fn bound_type(&self, scope: usize, var: Var) -> Option<&TypeArgument> {
+    fn bound_type(&self, scope: usize, var: Var) -> Option<&TypeArgument> {
         match self.store.lookup(scope, var)? {
             Binding::Type(argument) => Some(argument),
             _ => None,
         }
     }
 
-    /// Whether a value of `ty` may hold a capability, an `own` element or a node.
-    pub fn is_tracked(&self, scope: usize, ty: &Type) -> bool {
-        let mut hides = |part: &Type| match part.shape {
-            Shape::Var(var) => self.bound_type(scope, var).is_some_and(|argument| argument.is_tracked),
-            _ => part.owned().is_some(),
-        };
-        !ty.is_pure() || ty.any_part(&mut hides) || !ty.homes().is_empty()
+    pub fn stands_for_tracked(&self, scope: usize, var: Var) -> bool {
+        self.bound_type(scope, var).is_some_and(|argument| argument.is_tracked)
     }
 
     pub fn type_arguments(&self, at: At, types: &[Type]) -> Vec<TypeArgument> {
@@ -30,7 +34,7 @@ impl World<'_> {
 
     fn type_argument(&self, scope: usize, ty: &Type) -> TypeArgument {
         let element: &Type = ty.owned().unwrap_or(ty);
-        let is_tracked: bool = self.is_tracked(scope, element);
+        let is_tracked: bool = is_tracked(element, &|var| self.stands_for_tracked(scope, var));
         let names: Option<Footprint> = if is_tracked { self.named(scope, element) } else { None };
         TypeArgument { is_own: ty.owned().is_some(), is_tracked, names }
     }

@@ -1,5 +1,6 @@
 //! What printing may not look at, since a type variable or `Any` hides that it is tracked.
 
+use super::arguments::is_tracked;
 use super::step::{At, Step};
 use super::value::{Closure, State, Value};
 use super::world::World;
@@ -26,7 +27,7 @@ impl Sight {
 impl World<'_> {
     pub fn sight(&self, at: At, ty: &Type) -> Sight {
         self.sight_with(ty, &|var| {
-            let is_tracked: bool = self.bound_type(at.scope, var).is_some_and(|argument| argument.is_tracked);
+            let is_tracked: bool = self.stands_for_tracked(at.scope, var);
             Sight { is_hidden: is_tracked, is_tracked, parts: None }
         })
     }
@@ -43,11 +44,7 @@ impl World<'_> {
         if let Some(element) = ty.owned() {
             return Sight { is_tracked: true, ..self.sight_with(element, variable) };
         }
-        let mut is_marked = |part: &Type| match part.shape {
-            Shape::Var(var) => variable(var).is_tracked,
-            _ => part.owned().is_some(),
-        };
-        let is_tracked: bool = !ty.is_pure() || ty.any_part(&mut is_marked) || !ty.homes().is_empty();
+        let is_tracked: bool = is_tracked(ty, &|var| variable(var).is_tracked);
         let all = |types: &[Type]| Some(types.iter().map(|ty| self.sight_with(ty, variable)).collect());
         let parts: Option<Rc<[Sight]>> = match &ty.shape {
             Shape::Var(var) if ty.captures.is_empty() => return variable(*var),

@@ -4,7 +4,8 @@
 //! what goes wrong. The two semantics share the primitives and the monitor, and no control flow.
 //!
 //! A file imports, and calls the methods of, only those before it in this list:
-//! - data: `schedule`, `trace`, `homes`, `footprint`, `value`, `step`, `ordering`, `shared`, `use_sets`, `world`;
+//! - data: `survey`, `schedule`, `trace`, `homes`, `footprint`, `value`, `step`, `ordering`, `shared`,
+//!   `use_sets`, `world`;
 //! - checks: `reach`, `arguments`, `guards`, `holding`, `monitor`;
 //! - single steps: `numbers`, `scalars`, `ending`, `objects`, `moves`, `hiding`, `primitives`, `matching`,
 //!   `calls`, `talking`, `prelude`, `display`, `record`;
@@ -35,6 +36,7 @@ mod schedule;
 mod shared;
 mod small_step;
 mod step;
+mod survey;
 mod talking;
 mod threads;
 mod trace;
@@ -106,7 +108,7 @@ impl<'p> Machine<'p> {
 
     /// Whether the program uses a channel, a mutex or an atomic. If not, all schedules give one result.
     pub fn talks(self) -> bool {
-        talking::talks(self.program)
+        survey::talks(self.program)
     }
 
     /// Runs step by step, until every thread has ended or waits.

@@ -1,5 +1,6 @@
 //! Every event passes through here, to be traced and checked.
 
+use super::footprint::ALL_SLOTS;
 use super::step::{At, Step};
 use super::trace::{Action, Event, Fault, Location, Origin, Part, Thread};
 use super::value::{Answer, Handle, Mutable, State, TypeArgument, Value, append};
@@ -46,6 +47,7 @@ impl World<'_> {
             places: Vec::new(),
             state: State::Live,
             name: None,
+            named: 0,
             span: at.span,
             is_inner: at.is_in_library || matches!(constructor, Constructor::Slot | Constructor::Arena),
         };
@@ -146,7 +148,10 @@ impl World<'_> {
     pub fn size(&mut self, at: At, handle: Handle) -> Step<usize> {
         let size: usize = self.store.window(handle).len();
         let location: Location = Location { resource: handle.resource, part: Part::Size };
-        self.access(at, handle, location, Action::Read(location, Some(Literal::Int(size as i64))))?;
+        let read: usize =
+            self.access(at, handle, location, Action::Read(location, Some(Literal::Int(size as i64))))?;
+        // The library cuts an array into runs that the user never sees.
+        self.events[read].is_inner |= at.is_in_library && handle.end != ALL_SLOTS.end;
         Ok(size)
     }
 

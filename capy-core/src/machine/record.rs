@@ -41,6 +41,7 @@ impl World<'_> {
         };
         Resource {
             name: made.name.clone(),
+            named: made.named,
             kind,
             span: made.span,
             is_live: !matches!(made.state, State::Dead(_)),

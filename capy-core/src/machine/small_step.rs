@@ -4,6 +4,7 @@ use super::calls::{Entry, Primitive, Target};
 use super::display::Showing;
 use super::matching::NO_ARM;
 use super::step::{At, Step};
+use super::survey::is_talk;
 use super::talking::{Talk, Talked};
 use super::trace::Origin;
 use super::value::{Answer, Value};
@@ -75,6 +76,8 @@ fn is_observable(binding: &Let) -> bool {
         Term::Dealloc(_) | Term::Freeze(_) | Term::Assign(..) => true,
         Term::NewNode(..) | Term::SelectNode(_) | Term::AssignNode(..) => true,
         Term::Call(call) => match call.callee {
+            // An operation on a channel, a mutex or an atomic takes its step in a frame of its own.
+            Callee::Builtin(builtin) if is_talk(builtin) => false,
             Callee::Builtin(builtin) => !matches!(
                 builtin,
                 Builtin::Scalar(_)
@@ -86,9 +89,10 @@ fn is_observable(binding: &Let) -> bool {
                     | Builtin::Fill
                     | Builtin::Reserve
                     | Builtin::Cons
-                    | Builtin::NewSlot | Builtin::Put | Builtin::Take | Builtin::NewArena
-                    // These take their step in a frame of their own.
-                    | Builtin::NewChannel | Builtin::Send | Builtin::Receive | Builtin::Close | Builtin::NewMutex | Builtin::Lock | Builtin::Atomic(..)
+                    | Builtin::NewSlot
+                    | Builtin::Put
+                    | Builtin::Take
+                    | Builtin::NewArena
             ),
             _ => false,
         },

@@ -5,10 +5,11 @@ use super::footprint::Footprint;
 use super::ordering::Stamp;
 use super::shared::{Channel, Mutex, Shared};
 use super::step::{At, Step, Stop};
+use super::survey::is_talk;
 use super::trace::{Action, Awaited, Location, Origin, Panic, Signal};
 use super::value::{Answer, Handle, Value};
 use super::world::World;
-use crate::calculus::{AtomicOp, Block, Body, Builtin, Callee, Constructor, Program, Statement, Term};
+use crate::calculus::{AtomicOp, Builtin, Constructor};
 
 const CLOSED: &str = "this channel is closed, so nothing can be sent on it";
 const LOCKED_TWICE: &str = "this mutex is locked inside its own `lock`";
@@ -43,38 +44,6 @@ pub enum Talked<'p> {
     Next(Talk),
     /// This body holds this mutex, until `unlock_mutex`.
     Locked(usize, Entry<'p>),
-}
-
-/// Whether `program` has code that uses a channel, a mutex or an atomic.
-pub fn talks(program: &Program) -> bool {
-    let mut pending: Vec<&Block> = Vec::new();
-    if let Body::Block(main) = &program.main.body {
-        pending.push(main);
-    }
-    while let Some(block) = pending.pop() {
-        for statement in &block.statements {
-            match statement {
-                Statement::Let(binding) => match &binding.term {
-                    Term::Call(call) if matches!(call.callee, Callee::Builtin(made) if is_talk(made)) => {
-                        return true;
-                    }
-                    term => pending.extend(term.blocks()),
-                },
-                Statement::Functions { functions, .. } => {
-                    pending.extend(functions.iter().filter_map(|function| match &function.body {
-                        Body::Block(body) => Some(body),
-                        Body::Extern(_) => None,
-                    }));
-                }
-            }
-        }
-    }
-    false
-}
-
-fn is_talk(builtin: Builtin) -> bool {
-    use Builtin::{Atomic, Close, Lock, NewChannel, NewMutex, Receive, Send};
-    matches!(builtin, NewChannel | Send | Receive | Close | NewMutex | Lock | Atomic(..))
 }
 
 impl Talk {

@@ -195,6 +195,8 @@ pub enum Origin {
 pub struct Resource {
     /// The first name that held it.
     pub name: Option<Rc<str>>,
+    /// The number of events before it got that name.
+    pub named: usize,
     pub kind: ResourceKind,
     /// Where it was made.
     pub span: Span,
@@ -272,7 +274,13 @@ impl Run {
 
     /// A location in the user's words: `total`, `xs(2)`, `log.size`, `account.cents`.
     pub fn name_of(&self, location: Location) -> String {
-        let Resource { name, kind, span, .. } = &self.resources[location.resource];
+        let name: Option<&str> = self.resources[location.resource].name.as_deref();
+        self.part_of(name.map_or_else(|| self.description(location.resource), From::from), location)
+    }
+
+    /// What stands for a resource with no name: `<array of line 3>`.
+    pub fn description(&self, resource: usize) -> String {
+        let Resource { kind, span, .. } = &self.resources[resource];
         let noun: &str = match kind {
             ResourceKind::Cell => "cell",
             ResourceKind::Array => "array",
@@ -284,12 +292,10 @@ impl Run {
             ResourceKind::Atomic => "atomic",
             ResourceKind::Instance { class, .. } => class,
         };
-        let name: String =
-            name.as_deref().map_or_else(|| format!("<{noun} of line {}>", span.line), From::from);
-        self.part_of(name, location)
+        format!("<{noun} of line {}>", span.line)
     }
 
-    /// The same, if its resource is called `name`.
+    /// A location whose resource is called `name`.
     pub fn part_of(&self, name: String, location: Location) -> String {
         match (location.part, &self.resources[location.resource].kind) {
             (Part::Whole, _) | (_, ResourceKind::Cell) => name,

@@ -127,6 +127,8 @@ pub struct Mutable {
     pub places: Vec<(usize, Option<Location>)>,
     pub state: State,
     pub name: Option<Rc<str>>,
+    /// The number of events before it got its name.
+    pub named: usize,
     pub span: Span,
     /// Whether the library made it, and no code of the user's has had it yet.
     pub is_inner: bool,

@@ -167,7 +167,10 @@ impl<'p> World<'p> {
     fn name(&mut self, value: Value, var: Var) {
         if let Some(name) = self.program.names.get(var).filter(|name| !name.span.is_library()) {
             for part in self.parts(value) {
-                self.store.mutables[part].name.get_or_insert_with(|| name.text.clone());
+                let made = &mut self.store.mutables[part];
+                if made.name.is_none() {
+                    (made.name, made.named) = (Some(name.text.clone()), self.events.len());
+                }
             }
         }
     }

@@ -32,6 +32,8 @@ pub struct Binding {
 pub enum BindingKind {
     Val,
     Var,
+    /// A `var` that owns its value, and so has no cell.
+    OwningVar,
     Def,
     Param,
 }

@@ -25,7 +25,8 @@ var next = Array(0)
 for _ <- 0 until 2 do
     next(0) = cur(0) + 1
     val old = cur; cur = next; next = old
-cur(0)";
+val peek = () => cur(0)
+peek()";
 
 const NODES: &str = "\
 class Graph extends Mutable:

@@ -62,6 +62,24 @@ join(sum(), { for i <- 1 to 3 do c.send(i); c.close() })._1", &["123"]),
 }
 
 #[test]
+fn an_owner_keeps_its_elements_and_nodes_when_it_changes_hands() {
+    let source: &str = "\
+class G extends Mutable:
+    class N:
+        var data: own Buffer[Int] = Buffer[Int]()
+    val all = Buffer[N]()
+    val rows = Buffer[own Buffer[Int]]()
+    update def add(): Unit = { val n = N(); n.data = Buffer(1); all.push(n); rows.push(Buffer(2)) }
+val post = Channel[own G]()
+val g = G()
+spawn(() => { g.add(); post.send(g) })
+val m = Mutex(post.receive().get)
+parFor(0, 2)(_ => m.lock(h => { h.add(); h.rows.parEach((_, row) => row.push(0)); h.all(0).data.push(0) }))
+m.lock(h => (h.all(0).data.size, h.rows(0).size))";
+    assert_eq!(outcomes(source), ["(3,3)"]);
+}
+
+#[test]
 fn a_race_shows_unless_a_signal_lies_between_its_accesses() {
     for (source, expected) in [
         ("val c = Channel[Int]()\npar({ n = 1; c.send(0) },\n{ c.receive(); n = 2 })", "none"),

@@ -109,7 +109,7 @@ fn next_steps(conflict: &Conflict, binding: &Binding) -> Vec<Capability> {
 }
 
 /// The tracked bindings, but for parameters and fields that are all alone with their resource.
-fn worth_drawing<'b>(bindings: &Bindings<'b>, involved: &HashSet<Var>) -> Vec<&'b Binding> {
+fn worth_drawing<'b>(bindings: &'b Bindings<'_>, involved: &HashSet<Var>) -> Vec<&'b Binding> {
     let mut holders: HashMap<Var, usize> = HashMap::new();
     for root in bindings.all.iter().flat_map(|binding| binding.roots.iter().take(EDGES_PER_NAME)) {
         *holders.entry(root.var()).or_default() += 1;

@@ -98,7 +98,7 @@ impl<'a> Checker<'a> {
     fn hold(&mut self, id: OwnerId, value: Var, span: Span) {
         let (name, ty): (Name, Type) = (self.owners.get(id).name.clone(), self.env.type_of(value));
         let value: Var = self.emit(Term::Sub(value, ty.clone()), ty, &[value], hidden(span));
-        self.env.christen(value, &name, BindingKind::Val);
+        self.env.christen(value, &name, BindingKind::OwningVar);
         let token: Option<Var> = self.discoveries.holds(Fact::Captured(name.span)).then(|| {
             let nothing: Var = self.unit(hidden(span));
             let token: Var = self.new_cell(nothing, hidden(span));
