@@ -84,7 +84,8 @@ pub fn analyze(tokens: TokenStream) -> Analysis {
 fn run(parsed: Parsed) -> Analysis {
     let Parsed { program: written, mut errors, source } = parsed;
     let tokens: usize = written.statements.last().map_or(0, |last| last.span.last as usize);
-    let Elaboration { program, errors: found, findings } = surface::elaborate(&written, &source, tokens);
+    let Elaboration { program, errors: found, findings } =
+        surface::elaborate(&written, &|span| source.short_text(span), tokens);
     errors.extend(found);
     let program: Program = translate(program);
     // The value of a rejected statement may only seem not to cross.

@@ -27,7 +27,8 @@ use crate::surface::state::ledger::Ledger;
 use crate::surface::state::members::Members;
 use crate::surface::state::owners::Owners;
 use crate::surface::state::scopes::Scopes;
-use crate::syntax::{SourceMap, ast};
+use crate::surface::wording::TextAt;
+use crate::syntax::ast;
 use expressions::jumps::Targets;
 use expressions::pipelines::Pipelines;
 use items::Items;
@@ -45,7 +46,7 @@ pub struct Elaboration {
 }
 
 struct Checker<'a> {
-    map: &'a SourceMap,
+    text_at: TextAt<'a>,
     env: Env,
     scopes: Scopes,
     members: Members,
@@ -81,12 +82,12 @@ struct Context {
 }
 
 /// Checks a block of `tokens` tokens.
-pub fn elaborate(source: &ast::Program, map: &SourceMap, tokens: usize) -> Elaboration {
+pub fn elaborate(source: &ast::Program, text_at: TextAt<'_>, tokens: usize) -> Elaboration {
     let (mut discoveries, mut budget): (Discoveries, Budget) =
         (Discoveries::default(), Budget::for_tokens(tokens));
     let library: Library = Library::default();
     loop {
-        let mut checker: Checker<'_> = Checker::new(&library, map, discoveries, budget);
+        let mut checker: Checker<'_> = Checker::new(&library, text_at, discoveries, budget);
         let main: Main = checker.program(source);
         if !checker.discoveries.take_news() || checker.errors.has_exhaustion() {
             return checker.finish(main);
@@ -96,9 +97,9 @@ pub fn elaborate(source: &ast::Program, map: &SourceMap, tokens: usize) -> Elabo
 }
 
 impl<'a> Checker<'a> {
-    fn new(library: &'a Library, map: &'a SourceMap, discoveries: Discoveries, budget: Budget) -> Self {
+    fn new(library: &'a Library, text_at: TextAt<'a>, discoveries: Discoveries, budget: Budget) -> Self {
         Checker {
-            map,
+            text_at,
             env: Env::new(budget),
             scopes: Scopes::default(),
             members: Members::default(),

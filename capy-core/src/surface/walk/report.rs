@@ -12,7 +12,7 @@ use crate::surface::wording::limits::block_too_slow;
 
 impl Checker<'_> {
     pub fn words(&self) -> Words<'_> {
-        Words::new(&self.env, self.map)
+        Words::new(&self.env, self.text_at)
     }
 
     pub fn report(&mut self, report: impl Into<Report>) {

@@ -13,19 +13,22 @@ mod violations;
 
 use crate::calculus::{Captures, Type};
 use crate::print::Notation;
+use crate::span::Span;
 use crate::surface::state::env::Env;
-use crate::syntax::SourceMap;
+
+/// The user's code at a span, if it is short.
+pub type TextAt<'t> = &'t dyn Fn(Span) -> Option<String>;
 
 /// Puts things into words, and changes nothing.
 #[derive(Clone, Copy)]
 pub struct Words<'e> {
     env: &'e Env,
-    map: &'e SourceMap,
+    text_at: TextAt<'e>,
 }
 
 impl<'e> Words<'e> {
-    pub fn new(env: &'e Env, map: &'e SourceMap) -> Words<'e> {
-        Words { env, map }
+    pub fn new(env: &'e Env, text_at: TextAt<'e>) -> Words<'e> {
+        Words { env, text_at }
     }
 
     pub fn notation(&self) -> Notation<'e> {

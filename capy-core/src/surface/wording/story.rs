@@ -68,7 +68,7 @@ impl Words<'_> {
     pub fn root_name(&self, root: Var) -> String {
         match (self.env.name_of(root), self.env.root(root)) {
             (Some(name), _) => format!("`{}`", name.text),
-            (None, Some(info)) if info.tenure == Tenure::Made => match self.map.short_text(info.span) {
+            (None, Some(info)) if info.tenure == Tenure::Made => match (self.text_at)(info.span) {
                 Some(text) => format!("the value of `{text}`"),
                 None => format!("the value made on line {}", info.span.line),
             },

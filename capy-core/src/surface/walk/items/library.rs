@@ -138,17 +138,21 @@ mod tests {
     use crate::span::Span;
     use crate::surface::state::budget::Budget;
     use crate::surface::walk::Checker;
-    use crate::syntax::{Parsed, parse_str};
+    use crate::syntax::ast;
     use crate::translate::translate;
 
     #[test]
     fn both_checkers_accept_the_whole_library() {
-        let (library, Parsed { program: empty, source: map, .. }) = (Library::default(), parse_str(""));
+        let (library, empty) = (Library::default(), ast::Program::default());
         let mut discoveries = Default::default();
         let checked = with_deep_stack(|| {
             loop {
-                let mut checker =
-                    Checker::new(&library, &map, std::mem::take(&mut discoveries), Budget::for_tokens(0));
+                let mut checker = Checker::new(
+                    &library,
+                    &|_| None,
+                    std::mem::take(&mut discoveries),
+                    Budget::for_tokens(0),
+                );
                 let mut faults = Vec::new();
                 for source in Source::all() {
                     faults.extend(
