@@ -73,13 +73,13 @@ pub fn section<'p>(limited: impl Fn(usize) -> Machine<'p>) -> (String, Option<Ru
     let scope: String = match (findings.is_complete, findings.schedules) {
         (true, 1) => "Its threads can talk in only one order".to_owned(),
         (true, all) => format!("Its threads can talk in {all} orders"),
-        (false, some) => format!("{some} orders in which its threads can talk were tried"),
+        (false, some) => format!("The search tried {} in which its threads can talk", count(some, "order")),
     };
     let verdict: &str = match (&findings.deadlock, findings.is_complete) {
         (Some(_), _) if findings.results.is_empty() => "",
         (Some(_), _) => ", and not all deadlock",
         (None, true) => ", with no deadlock",
-        (None, false) => ", and no deadlock was found",
+        (None, false) => ", and found no deadlock",
     };
     let mut lines: Vec<String> = vec![match findings.results.len() {
         0 => format!("{scope}{verdict}. None was seen to end."),

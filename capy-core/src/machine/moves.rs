@@ -43,8 +43,11 @@ impl World<'_> {
         Ok(self.answer(new))
     }
 
-    /// The rest is the same buffer, so that taking all elements costs linear time.
-    pub fn take_last(&mut self, at: At, buffer: Handle) -> Step<Answer> {
+    /// The user's buffer ends here. One of the library's is its own rest, so that taking all costs linear time.
+    pub fn take_last(&mut self, at: At, mut buffer: Handle) -> Step<Answer> {
+        if !self.store.mutables[buffer.resource].is_inner {
+            buffer = at.handle(self.convert(at, buffer, Constructor::Buffer)?.value)?;
+        }
         let (slot, last): (usize, Value) = self.pop(at, buffer)?;
         let mut roots: Vec<Footprint> = self.fresh_roots(at, Location::slot(buffer.resource, slot), last)?;
         roots.push(self.ownership(buffer.resource));

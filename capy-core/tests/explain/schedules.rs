@@ -45,7 +45,7 @@ fn a_deadlock_is_found_among_too_many_schedules_to_try() {
         "parFor(0, 6)(i => transfer(i % 3, (i + 1) % 3, 1))",
     ] {
         let text: String = run_of(&bank("from", "to", transfers));
-        assert!(text.contains("Deadlock: ") && text.contains("were tried"), "{text}");
+        assert!(text.contains("Deadlock: ") && text.contains("The search tried"), "{text}");
     }
 }
 
@@ -75,5 +75,5 @@ par(a.cash.lock(_ => par(b.cash.lock(_ => ()), ())),\n  b.cash.lock(_ => a.cash.
 #[test]
 fn a_search_that_is_cut_short_says_so() {
     let text: String = run_of("val flag = Atomic(false)\npar(while !flag.get do (), flag.set(true))");
-    assert!(text.contains("no deadlock was found") && text.ends_with("to the end."), "{text}");
+    assert!(text.contains("found no deadlock") && text.ends_with("to the end."), "{text}");
 }

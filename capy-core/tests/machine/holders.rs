@@ -125,6 +125,7 @@ fn rejected_holders_and_nodes_show_their_faults() {
             "race c.n@2 c.n@2",
         ),
         ("val b = Buffer(Cell(1)); val c = b.pop()\ndealloc(b)\nc.n", "freed b@2 c.n@3"),
+        ("val b = Buffer(Cell(1))\nb.drain(_ => ())\nb.size", "freed b@2 b.size@3"),
         ("val b = Buffer(Cell(1)); val c = b(0)\nfreeze(b)\nc.n = 2", "frozen b@2 c.n@3"),
         ("val c = Cell(1); val o: Option[own Cell]^ = Some(c)\ndealloc(o)\nc.n", "freed c@2 c.n@3"),
         ("val a = alloc(1); val o: Option[Ref[Int]^{a}] = Some(a)\npar(println(o),\na := 2)", "race a@2 a@3"),
