@@ -118,7 +118,7 @@ fn worth_drawing<'b>(bindings: &'b Bindings<'_>, involved: &HashSet<Var>) -> Vec
         let is_minor: bool = binding.kind == BindingKind::Param || bindings.is_field(binding);
         let counts = |root: &Capability| !is_minor || holders.get(&root.var()) != Some(&1);
         let holds_any =
-            || !is_minor && !(binding.ty.named_captures().is_empty() && bindings.owners(binding).is_empty());
+            || !is_minor && (!binding.ty.named_captures().is_empty() || !bindings.owners(binding).is_empty());
         involved.contains(&binding.var) || binding.roots.iter().any(counts) || holds_any()
     };
     bindings.all.iter().filter(is_worth).collect()
