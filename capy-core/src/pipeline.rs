@@ -90,6 +90,7 @@ fn run(parsed: Parsed) -> Analysis {
     let program: Program = translate(program);
     // The value of a rejected statement may only seem not to cross.
     let mut refusals: Vec<Diagnostic> = boundary::check(&program);
+    refusals.extend(boundary::conditional_cases(&program, |code| source.rust(code).clone()));
     let holds_error = |span: Span| -> bool {
         errors.iter().any(|error| (span.first..=span.last).contains(&error.span.first))
     };

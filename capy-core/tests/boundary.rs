@@ -168,3 +168,53 @@ fn a_bad_option_is_an_error_of_the_checker() {
         ["[syntax] there is no option `sequencial`. Did you mean `sequential`?"]
     );
 }
+
+const GRAPH: &str = "pub class G extends Mutable { class N(val id: Int); val root = N(0) }";
+
+#[test]
+fn holders_and_channels_cross() {
+    for source in [
+        "pub def f(a: Array[own Array[Int]], b: Buffer[own Buffer[own Ref[String]]]^): Array[own Array[Int]]^ = Array.fill(1, 1)(0)",
+        "pub class C { var n = 0 }; extern def look(cs: Array[own C]): Unit; extern def keep(consume cs: Buffer[own C]^): Unit",
+        "pub def f[T](a: Channel[T], b: Channel[own Array[Int]], c: List[Channel[String]]): Atomic[Int] = Atomic(0)",
+        "pub enum E { #[doc(cfg(unix))] case A(reply: Channel[Int]) }",
+    ] {
+        assert_eq!(errors(source), [""; 0], "{source}");
+    }
+}
+
+#[test]
+fn rust_never_writes_a_holder_or_an_owner_that_has_aliases() {
+    refused("extern def f(rows: Array[own Array[Int]]^): Unit; ()", "`own` element");
+    refused("pub def f(g: Buffer[own Array[Int]]^ => Unit): Unit = ()", "`own` element");
+    refused("extern type X = { u8 }; extern def f(xs: Array[own X]): Unit; ()", "away from their places");
+    refused("pub def f[T](g: Array[own Ref[T]] => Unit): Unit = ()", "away from their places");
+    refused(&format!("{GRAPH}; extern def f(g: G^): Unit"), "owner of nodes");
+    refused(&format!("{GRAPH}; pub def f(h: G^ => Unit): Unit = ()"), "owner of nodes");
+    let keeper = "pub class C { val g = freeze(G()); var n = 0 }";
+    refused(&format!("{GRAPH}; {keeper}; extern def f(c: C^): Unit"), "owner of nodes");
+}
+
+#[test]
+fn what_has_no_rust_form_stays_in_the_block() {
+    refused(&format!("{GRAPH}; pub def f(g: G): g.N = g.root"), "only an address");
+    refused(&format!("{GRAPH}; pub def f(g: G, ns: List[g.N]): Unit = ()"), "only an address");
+    refused("pub def f(m: Mutex[Ref[Int]]): Unit = ()", "`Mutex`");
+    refused("pub def f(): Option[own Ref[Int]]^ = None", "cannot be copied");
+    refused("pub def f(xs: List[own Ref[Int]]): Unit = ()", "cannot be copied");
+    refused("pub enum E { case A(cell: own Ref[Int]) }", "cannot be copied");
+    refused("pub def f(jobs: List[() => Unit]): Unit = ()", "tracked");
+    refused("pub def f[T](xs: Array[own T]): Unit = ()", "type parameter");
+    refused("pub class Bus[c^] { val jobs = Buffer[() ->{c} Unit](); def n: Int = 1 }", "capture parameters");
+    refused("extern def f[T](x: T): Unit; val a = alloc(1); f(List(a))", "plain data");
+    refused(
+        "enum E { case A(cell: own Ref[Int]) }; extern def f[T](x: T): Unit; f(freeze(A(alloc(1))))",
+        "plain data",
+    );
+}
+
+#[test]
+fn no_cfg_removes_one_case() {
+    refused("pub enum E { #[cfg(unix)] case A; case B }", "cannot remove the case `A`");
+    refused("pub enum E { case A; #[cfg_attr(unix, cfg(test))] case B }", "cannot remove the case `B`");
+}

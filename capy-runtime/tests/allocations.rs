@@ -159,3 +159,73 @@ fn appending_to_a_string_seldom_copies_it() {
     let usage = usage_of(|_| assert_eq!(appended(steps), 3 * steps));
     assert!(usage.allocations < 100 && usage.leaked_bytes == 0, "{} allocations", usage.allocations);
 }
+
+capy! {
+    class Ring extends Mutable:
+        class Stop(val number: Int) { var next: Option[Stop] = None }
+
+    pub def ring(size: Int): Int =
+        val ring = Ring()
+        val first = ring.Stop(0)
+        var last = first
+        for number <- 1 until size do
+            val stop = ring.Stop(number)
+            last.next = Some(stop)
+            last = stop
+        last.next = Some(first)
+        last.number
+
+    def step(grid: Array[Int]): Array[Int]^ = grid.map(_ + 1)
+
+    pub def rebound(rounds: Int): Int =
+        var grid = Array.fill(8)(0)
+        for _ <- 0 until rounds do grid = step(grid)
+        grid(0)
+
+    pub def double_buffered(rounds: Int): Int =
+        var current = Array(0)
+        var next = Array(0)
+        for _ <- 0 until rounds do
+            next(0) = current(0) + 1
+            val old = current
+            current = next
+            next = old
+        current(0)
+
+    pub def parallel_loops(numbers: Array[Int]^, count: () ->{any.rd} Unit): Int =
+        val size = numbers.size
+        parFor(0, size)(_ => count())
+        val ones = Array.parTabulate(size)(_ => { count(); 1 })
+        numbers.parChunks(1)((start, chunk) => { count(); chunk(0) = ones(start) })
+        parReduce(0, size)(0)(i => { count(); numbers(i) })(_ + _)
+}
+
+#[test]
+fn a_million_nodes_take_two_words_each_in_a_few_chunks() {
+    let usage = usage_of(|_| assert_eq!(ring(1_000_000), 999_999));
+    assert!(usage.allocations < 36 && usage.leaked_bytes == 0, "{} allocations", usage.allocations);
+    assert!(usage.peak_bytes < 17_000_000, "{} bytes", usage.peak_bytes);
+}
+
+#[test]
+fn a_rebound_var_has_the_peak_of_one_round() {
+    let peak = |rounds| usage_of(|_| assert_eq!(rebound(rounds), rounds)).peak_bytes;
+    assert_eq!(peak(scaled(10_000_000)), peak(1));
+}
+
+#[test]
+fn swapping_two_vars_allocates_nothing() {
+    let allocations = |rounds| usage_of(|_| assert_eq!(double_buffered(rounds), rounds)).allocations;
+    assert_eq!(allocations(scaled(10_000_000)), allocations(0));
+}
+
+#[test]
+fn a_parallel_loop_allocates_nothing_per_element() {
+    let mut numbers: Vec<i64> = vec![0; scaled(10_000_000) as usize];
+    parallel_loops(&mut [0; 3], || ());
+    let size = numbers.len() as i64;
+    let usage =
+        usage_of(|counts| assert_eq!(parallel_loops(&mut numbers, || COUNTS.set(Some(counts))), size));
+    let workers = thread::available_parallelism().map_or(2, usize::from) as isize;
+    assert!(usage.allocations <= 8 + 8 * workers, "{} allocations", usage.allocations);
+}

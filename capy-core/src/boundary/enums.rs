@@ -13,7 +13,10 @@ fn map_field(program: &Program, field: &FieldDecl) -> Result<RustType, Refusal> 
     }
     let ty: RustType = map_element(program, &field.ty)?;
     let is_param = |part: &RustType| matches!(part, RustType::Param(_));
-    let is_generic_class = |part: &RustType| matches!(part, RustType::Class(..)) && part.any_part(&is_param);
+    let is_generic_class = |part: &RustType| {
+        matches!(part, RustType::Class(..) | RustType::Channel(_) | RustType::Atomic(_))
+            && part.any_part(&is_param)
+    };
     if ty.any_part(&is_generic_class) { Err(Refusal::ClassAtParameter) } else { Ok(ty) }
 }
 
@@ -110,6 +113,9 @@ pub fn check(program: &Program, id: ClassId) -> Vec<Diagnostic> {
                 .diagnostic(&format!("the field `{}`", field.name.text), field.name.span),
         )
     };
+    if !class.captures.is_empty() {
+        return vec![Refusal::CaptureParam.diagnostic(&format!("`{}`", class.name.text), class.name.span)];
+    }
     let idle = idle_params(program, id).take(1).map(|at| {
         Refusal::IdleParam(class.types[at].name.clone())
             .diagnostic(&format!("`{}`", class.name.text), class.name.span)

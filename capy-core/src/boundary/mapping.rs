@@ -1,5 +1,6 @@
 //! Maps a signature to Rust, so that the borrow checker proves the separation that the signature assumes.
 
+use super::holders::{can_be_viewed, leads_to_owner};
 use super::refusal::Refusal;
 use super::{Container, Passing, RustClosure, RustSignature, RustType};
 use crate::calculus::{
@@ -91,6 +92,7 @@ impl Position {
                 .map(|part| self.map(program, part))
                 .collect::<Result<_, _>>()
                 .map(RustType::Tuple),
+            Shape::Object(object) if object.home().is_some() => Err(Refusal::Node),
             Shape::Object(object) => {
                 self.claim(&ty.captures)?;
                 match enum_of(program, object) {
@@ -136,26 +138,34 @@ impl Position {
             Constructor::Array => Container::Array,
             Constructor::Buffer => Container::Buffer,
             Constructor::Set => return Err(Refusal::Library("Set".into())),
-            other @ (Constructor::Own
-            | Constructor::Slot
-            | Constructor::Arena
-            | Constructor::Channel
-            | Constructor::Mutex
-            | Constructor::Atomic) => return Err(Refusal::Library(format!("{other:?}").into())),
             Constructor::Class(id) => {
                 let args: Vec<RustType> = class_arguments(program, id, object)?;
-                let passing: Passing = self.class_passing(&program.classes[id.0], object, captures)?;
-                return Ok(RustType::Class(passing, id, args));
+                return Ok(RustType::Class(self.class_passing(program, id, object, captures)?, id, args));
             }
+            _ => return map_element(program, &Type::pure(Shape::Object(object.clone()))),
         };
         let passing: Passing = self.mutable_passing(object, captures)?;
-        Ok(RustType::Container(passing, container, Box::new(map_element(program, &object.args[0])?)))
+        let element: RustType = map_held(program, &object.args[0])?;
+        match (self.giver, passing) {
+            (Side::Capybara, Passing::Exclusive) if element.is_own() => Err(Refusal::SwappableElements),
+            (Side::Capybara, Passing::Shared) if !can_be_viewed(program, &element) => {
+                Err(Refusal::ForeignElements)
+            }
+            _ => Ok(RustType::Container(passing, container, Box::new(element))),
+        }
     }
 
-    fn class_passing(&self, class: &Class, object: &Object, captures: &Captures) -> Result<Passing, Refusal> {
+    fn class_passing(
+        &self,
+        program: &Program,
+        id: ClassId,
+        object: &Object,
+        captures: &Captures,
+    ) -> Result<Passing, Refusal> {
+        let class: &Class = &program.classes[id.0];
         let passing: Passing = match class.kind {
             _ if class.mutable => self.mutable_passing(object, captures)?,
-            ClassKind::Node => return Err(Refusal::Library(class.name.text.clone())),
+            ClassKind::Node => return Err(Refusal::Node),
             // Its constructor takes nothing tracked, so nothing that it holds can change.
             ClassKind::Class | ClassKind::Enum | ClassKind::Extern(_) if self.moves => Passing::Owned,
             ClassKind::Class | ClassKind::Enum | ClassKind::Extern(_) => Passing::Shared,
@@ -165,10 +175,15 @@ impl Position {
         };
         let has_aliases: bool =
             class.kind == ClassKind::Trait || class.fields.iter().any(|field| field.kind.is_tracked());
-        if passing == Passing::Exclusive && self.giver == Side::Capybara && has_aliases {
-            return Err(Refusal::SwappableFields(class.name.text.clone()));
+        match (self.giver, passing) {
+            (Side::Capybara, Passing::Exclusive) if leads_to_owner(program, id) => {
+                Err(Refusal::SwappableOwner(class.name.text.clone()))
+            }
+            (Side::Capybara, Passing::Exclusive) if has_aliases => {
+                Err(Refusal::SwappableFields(class.name.text.clone()))
+            }
+            _ => Ok(passing),
         }
-        Ok(passing)
     }
 
     fn map_closure(&self, program: &Program, signature: &Signature, captures: &Captures) -> Mapped {
@@ -191,7 +206,19 @@ fn enum_of(program: &Program, object: &Object) -> Option<ClassId> {
     object.class().filter(|id| program.classes[id.0].kind == ClassKind::Enum)
 }
 
-/// The type of what a list, array, buffer, cell or enum holds.
+/// The type of an element of an array, a buffer or a channel. An `own` one goes wherever its holder does.
+fn map_held(program: &Program, ty: &Type) -> Mapped {
+    let Some(owned) = ty.owned() else { return map_element(program, ty) };
+    let object: &Object = owned.as_object().ok_or(Refusal::TrackedParam)?;
+    if enum_of(program, object).is_some() {
+        return Err(Refusal::OwnField);
+    }
+    let position: Position = Position { giver: Side::Rust, is_result: false, moves: true, roots: Vec::new() };
+    let element: RustType = position.map_object(program, object, &Captures::of(Var::THIS, Mode::Write))?;
+    Ok(RustType::Own(Box::new(element)))
+}
+
+/// The type of what a list, cell or enum holds.
 pub fn map_element(program: &Program, ty: &Type) -> Mapped {
     let all = |parts: &[Type]| parts.iter().map(|part| map_element(program, part)).collect::<Result<_, _>>();
     Ok(match &ty.shape {
@@ -210,7 +237,19 @@ pub fn map_element(program: &Program, ty: &Type) -> Mapped {
         Shape::Top | Shape::Home(_) => return Err(Refusal::Any),
         Shape::Function(_) => return Err(Refusal::ClosureElement),
         Shape::Object(object) => {
+            let content = || map_held(program, &object.args[0]).map(Box::new);
+            match object.constructor {
+                Constructor::Channel => return content().map(RustType::Channel),
+                Constructor::Atomic => return content().map(RustType::Atomic),
+                Constructor::Mutex => return Err(Refusal::Mutex),
+                Constructor::Own => return Err(Refusal::OwnField),
+                _ if object.home().is_some() => return Err(Refusal::Node),
+                _ => {}
+            }
             if let Some(id) = enum_of(program, object) {
+                if program.classes[id.0].mutable || object.has_own_elements() {
+                    return Err(Refusal::OwnField);
+                }
                 require_name(program, id)?;
                 return Ok(RustType::Enum(Passing::Owned, id, all(&object.args)?));
             }
@@ -230,6 +269,7 @@ fn require_name(program: &Program, id: ClassId) -> Result<(), Refusal> {
     let is_it = |export: &Export| matches!(export, Export::Class { class, .. } if *class == id);
     match class.kind {
         ClassKind::Extern(_) => Ok(()),
+        _ if !class.captures.is_empty() => Err(Refusal::CaptureParam),
         _ if class.is_library("Option") || class.is_library("Result") => Ok(()),
         _ if class.name.span.is_library() => Err(Refusal::Library(class.name.text.clone())),
         _ if program.exports.iter().flatten().any(is_it) => Ok(()),
@@ -241,6 +281,9 @@ fn require_name(program: &Program, id: ClassId) -> Result<(), Refusal> {
 fn class_arguments(program: &Program, id: ClassId, object: &Object) -> Result<Vec<RustType>, Refusal> {
     require_name(program, id)?;
     let class: &Class = &program.classes[id.0];
+    if !object.args.iter().all(Type::is_pure) {
+        return Err(Refusal::TrackedContents);
+    }
     let verbatim = |arg: &Type| map_element(program, arg).ok().filter(RustType::is_verbatim);
     let args: Option<Vec<RustType>> = object.args.iter().map(verbatim).collect();
     args.ok_or_else(|| Refusal::ConvertedArgument(class.name.text.clone()))

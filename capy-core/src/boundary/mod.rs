@@ -1,11 +1,14 @@
 //! Which signatures can cross to Rust, and as what.
 
+mod conditions;
 mod enums;
+mod holders;
 mod mapping;
 mod names;
 mod refusal;
 mod rust_type;
 
+pub use conditions::conditional_cases;
 pub use enums::{idle_params, rust_fields};
 pub use mapping::{Side, rust_signature};
 pub use names::{export_name, rust_name};
@@ -52,7 +55,10 @@ pub fn check(program: &Program) -> Vec<Diagnostic> {
                 if let Some(function) = constructor.and_then(|var| functions.get(&var)) {
                     errors.extend(check_constructor(program, function));
                 }
-                errors.extend(methods.iter().filter_map(|method| check_export(&method.function)));
+                // One error says it for all the methods.
+                if program.classes[class.0].captures.is_empty() {
+                    errors.extend(methods.iter().filter_map(|method| check_export(&method.function)));
+                }
             }
         }
     }
@@ -71,6 +77,10 @@ fn check_function(program: &Program, function: &Function, side: Side) -> Option<
 }
 
 fn check_constructor(program: &Program, constructor: &Function) -> Option<Diagnostic> {
+    let made = constructor.signature.result.ty.as_object().and_then(|object| object.class());
+    if made.is_some_and(|class| !program.classes[class.0].captures.is_empty()) {
+        return Some(report(program, constructor, Part::Generics, &Refusal::CaptureParam));
+    }
     let roles = constructor.signature.captures.iter().map(|param| param.role);
     match roles.filter(|role| !role.is_owned()).find_map(|role| role.param()) {
         Some(position) => Some(report(program, constructor, Part::Param(position), &Refusal::BorrowedField)),

@@ -19,6 +19,13 @@ pub enum Refusal {
     Polymorphic,
     BorrowedField,
     ClassAtParameter,
+    Node,
+    Mutex,
+    /// `own` anywhere but in an array, a buffer or a channel.
+    OwnField,
+    SwappableElements,
+    ForeignElements,
+    SwappableOwner(Rc<str>),
     IdleParam(Rc<str>),
     PrivateClass(Rc<str>),
     /// A collection of the library.
@@ -49,9 +56,10 @@ impl Refusal {
                 "its type names a capability, so it may alias another value, which Rust's types cannot say",
                 "give each tracked part a `^` of its own",
             ),
-            Refusal::CaptureParam => {
-                ("Rust has no capture parameters", "give each tracked parameter a `^` of its own")
-            }
+            Refusal::CaptureParam => (
+                "Rust has no capture parameters",
+                "give each tracked parameter a `^` of its own, and let a class `consume` what it keeps",
+            ),
             Refusal::BoundedParam(name) => {
                 return (format!("Rust cannot check the bound of `{name}`"), "remove the bound");
             }
@@ -59,9 +67,10 @@ impl Refusal {
                 "Rust may clone a value of a type parameter, so it cannot be tracked",
                 "remove the `^`, or name the mutable type",
             ),
-            Refusal::TrackedContents => {
-                ("the contents of its cell are tracked", "pass the contents as a value of their own")
-            }
+            Refusal::TrackedContents => (
+                "its contents are tracked, so they may alias another value, which Rust's types cannot say",
+                "pass the contents as a value of their own, or make them `own` elements of an array",
+            ),
             Refusal::ClosureElement => {
                 ("it has closures for elements", "pass each closure as a value of its own")
             }
@@ -73,9 +82,37 @@ impl Refusal {
                 "mark the parameter `consume`, and give its type a `^`",
             ),
             Refusal::ClassAtParameter => (
-                "it holds a class at the enum's type parameter, which may be laid out differently in Rust",
+                "it holds a class or a channel at the enum's type parameter, which may be laid out differently in Rust",
                 "make the class a `case class`, or give it scalars as its type arguments",
             ),
+            Refusal::Node => (
+                "a node is only an address, which Rust could keep after its owner is gone",
+                "pass a field of the node, such as an id, and make methods that take or give nodes `private`",
+            ),
+            Refusal::Mutex => (
+                "a `Mutex` holds its value as no Rust type does",
+                "keep it in a `pub class`, and lock it in the methods",
+            ),
+            Refusal::OwnField => (
+                "an enum or a list crosses as a copy, and what it owns cannot be copied",
+                "pass the `own` values in an `Array` or a `Buffer`, or keep the whole in a `pub class`",
+            ),
+            Refusal::SwappableElements => (
+                "Rust could drop an `own` element that still has an alias",
+                "lend the holder read-only, `consume` it, or lend one element at a time",
+            ),
+            Refusal::ForeignElements => (
+                "Rust would read its elements away from their places, which a type of Rust's own may not allow",
+                "`consume` the holder, or lend one element at a time",
+            ),
+            Refusal::SwappableOwner(name) => {
+                return (
+                    format!(
+                        "Rust could replace the `{name}`, and with it the owner of nodes that are in use"
+                    ),
+                    "lend it read-only, or `consume` it",
+                );
+            }
             Refusal::IdleParam(name) => {
                 return (
                     format!("no field holds a `{name}`, which Rust does not allow"),

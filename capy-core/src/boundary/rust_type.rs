@@ -48,6 +48,10 @@ pub enum RustType {
     Enum(Passing, ClassId, Vec<RustType>),
     /// `Box<T>`, in a field of an enum that would otherwise hold itself.
     Boxed(Box<RustType>),
+    /// An `own` element: a container or a mutable class, passed as `Owned`.
+    Own(Box<RustType>),
+    Channel(Box<RustType>),
+    Atomic(Box<RustType>),
     Closure(Box<RustClosure>),
     /// Has an error, or cannot cross.
     Invalid,
@@ -69,7 +73,12 @@ impl RustType {
             RustType::Tuple(parts) | RustType::Class(_, _, parts) | RustType::Enum(_, _, parts) => {
                 parts.iter().collect()
             }
-            RustType::List(_, part) | RustType::Container(_, _, part) | RustType::Boxed(part) => vec![part],
+            RustType::List(_, part)
+            | RustType::Container(_, _, part)
+            | RustType::Boxed(part)
+            | RustType::Own(part)
+            | RustType::Channel(part)
+            | RustType::Atomic(part) => vec![part],
             RustType::Closure(closure) => {
                 closure.signature.params.iter().chain([&closure.signature.result]).collect()
             }
@@ -82,12 +91,17 @@ impl RustType {
         test(self) || self.parts().into_iter().any(|part| part.any_part(test))
     }
 
+    pub fn is_own(&self) -> bool {
+        matches!(self, RustType::Own(_))
+    }
+
     /// Whether both sides lay it out alike, so that it needs no conversion.
     pub fn is_verbatim(&self) -> bool {
         match self {
             RustType::Unit | RustType::Bool | RustType::Number(_) | RustType::Char => true,
             RustType::Never | RustType::Thread | RustType::Param(_) => true,
             RustType::Tuple(parts) => parts.iter().all(RustType::is_verbatim),
+            RustType::Channel(content) | RustType::Atomic(content) => content.is_verbatim(),
             _ => false,
         }
     }

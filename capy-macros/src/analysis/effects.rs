@@ -1,11 +1,12 @@
 //! When a reference to a value in memory stays good, so that reading it needs no copy.
 
-use super::definitions::Definitions;
+use super::definitions::{Definitions, Meaning};
 use capy_core::calculus::{
-    Builtin, Call, Callee, Captures, Export, Mode, NodeField, Object, Param, Path, Role, Shape, Signature,
-    Term, Type, Var,
+    Block, Body, Builtin, Call, Callee, Captures, Export, Let, Mode, NodeField, Object, Param, Path, Role,
+    Shape, Signature, Statement, Term, Type, Var,
 };
 use capy_core::kernel::Checked;
+use rustc_hash::FxHashMap;
 
 /// The most that a statement may do to memory that holds anything but scalars and nodes.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -40,8 +41,58 @@ fn use_of(captures: &Captures) -> Effect {
     }
 }
 
-/// Leaves out what the term's blocks do.
-pub fn effect(term: &Term, checked: &Checked) -> Effect {
+/// What terms do, where a known function counts for no more than its body does.
+pub struct Effects<'a> {
+    checked: &'a Checked,
+    definitions: &'a Definitions<'a>,
+    bodies: FxHashMap<Var, Effect>,
+}
+
+impl<'a> Effects<'a> {
+    pub fn new(checked: &'a Checked, definitions: &'a Definitions<'a>) -> Effects<'a> {
+        Effects { checked, definitions, bodies: FxHashMap::default() }
+    }
+
+    /// Leaves out what the term's blocks do.
+    pub fn of(&mut self, term: &Term) -> Effect {
+        match (allowed(term, self.checked), term) {
+            (Effect::Reads, _) => Effect::Reads,
+            (most, Term::Call(call)) => match call.callee {
+                Callee::Var(callee) => most.min(self.of_body(self.definitions.resolve(callee))),
+                _ => most,
+            },
+            (most, _) => most,
+        }
+    }
+
+    fn of_body(&mut self, callee: Var) -> Effect {
+        let Meaning::Known = self.definitions.meaning(callee) else { return Effect::Releases };
+        let Body::Block(block) = &self.definitions.function(callee).function.body else {
+            return Effect::Releases;
+        };
+        if let Some(effect) = self.bodies.get(&callee) {
+            return *effect;
+        }
+        // A recursive call counts for all that its types allow.
+        self.bodies.insert(callee, Effect::Releases);
+        let effect = self.of_block(block);
+        self.bodies.insert(callee, effect);
+        effect
+    }
+
+    fn of_block(&mut self, block: &Block) -> Effect {
+        block.statements.iter().fold(Effect::Reads, |most, statement| match statement {
+            Statement::Let(Let { term, .. }) => {
+                let own = most.max(self.of(term));
+                term.blocks().into_iter().fold(own, |most, block| most.max(self.of_block(block)))
+            }
+            Statement::Functions { .. } => most,
+        })
+    }
+}
+
+/// The most that the term's types allow.
+fn allowed(term: &Term, checked: &Checked) -> Effect {
     match term {
         Term::Write(_, value) | Term::Assign(_, value) | Term::AssignNode(_, value) => {
             write_of(checked.type_of(*value), checked)

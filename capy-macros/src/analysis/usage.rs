@@ -1,7 +1,7 @@
 //! How each stored variable is used: whether its last use may move it, and whether it can be a reference.
 
 use super::definitions::{Definitions, Meaning};
-use super::effects::{Effect, effect, is_scalar, source, unchanging_params};
+use super::effects::{Effect, Effects, is_scalar, source, unchanging_params};
 use super::terms::{class_made, operands};
 use capy_core::calculus::{Arm, Block, Body, Function, Let, Statement, Term, Var};
 use capy_core::instances::binders;
@@ -65,6 +65,7 @@ impl Usages {
         let mut walk = Walk {
             checked,
             definitions,
+            effects: Effects::new(checked, definitions),
             found: Usages { usages, imports: HashMap::new() },
             loans: Vec::new(),
             now: Moment::default(),
@@ -125,6 +126,7 @@ impl Usages {
 struct Walk<'a> {
     checked: &'a Checked,
     definitions: &'a Definitions<'a>,
+    effects: Effects<'a>,
     found: Usages,
     loans: Vec<Loan>,
     now: Moment,
@@ -257,7 +259,7 @@ impl Walk<'_> {
     }
 
     fn binding(&mut self, Let { var, term, .. }: &Let) {
-        let effect = effect(term, self.checked);
+        let effect = self.effects.of(term);
         self.now.writes += u32::from(effect >= Effect::Writes);
         self.now.releases += u32::from(effect == Effect::Releases);
         operands(term).into_iter().for_each(|operand| self.operand(operand));

@@ -73,8 +73,10 @@ impl Interface<'_> {
             return quote!(struct #name<#(#generics),*> #fields);
         }
         let cases = class.cases.iter().map(|case| {
-            let attributes =
-                case.attributes.filter(|_| self.site == Site::Export).map(|code| self.source.rust(code));
+            // Only a rejected block has a `cfg` on a case.
+            let is_kept =
+                self.site == Site::Export && self.availability(case.attributes).otherwise().is_none();
+            let attributes = case.attributes.filter(|_| is_kept).map(|code| self.source.rust(code));
             let (name, fields) = (self.spelt(&case.name), (!case.fields.is_empty()).then(|| fields(case)));
             quote!(#attributes #name #fields)
         });
@@ -99,7 +101,7 @@ impl Interface<'_> {
     /// Whether all that it holds has `Debug` and `PartialEq`.
     fn is_transparent(self, id: ClassId) -> bool {
         let is_opaque = |part: &RustType| match part {
-            RustType::Class(..) | RustType::Thread => true,
+            RustType::Class(..) | RustType::Thread | RustType::Channel(_) | RustType::Atomic(_) => true,
             RustType::Tuple(parts) => parts.len() > LONGEST_TUPLE,
             _ => false,
         };

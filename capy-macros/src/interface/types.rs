@@ -97,6 +97,15 @@ impl Interface<'_> {
                 let ty = self.class_type(*class, &class_args.iter().map(inner).collect::<Vec<_>>());
                 passed(*passing, &ty, &ty)
             }
+            RustType::Own(owned) => inner(owned),
+            RustType::Channel(message) => {
+                let message = inner(message);
+                quote!(#rt::Channel<#message>)
+            }
+            RustType::Atomic(content) => {
+                let content = inner(content);
+                quote!(#rt::Atomic<#content>)
+            }
             RustType::Closure(closure) => self.closure_type(closure, args, nested),
             RustType::Invalid => self.invalid_type(),
         }

@@ -1,12 +1,9 @@
 //! A queue of messages between threads, which any holder can close.
 
-use crate::threads::polling::poll;
-use crate::threads::waiting::{Awaited, Crowd, wait_for};
-use crossbeam_channel::{Receiver, RecvTimeoutError, Sender, TryRecvError, TrySendError, select_biased};
-use crossbeam_utils::{Backoff, CachePadded};
-use std::convert::Infallible;
-use std::sync::{Arc, Mutex, PoisonError, RwLock};
-use std::time::Duration;
+use super::ends::Ends;
+use crossbeam_channel::{Receiver, Sender};
+use std::panic::RefUnwindSafe;
+use std::sync::Arc;
 use std::{fmt, iter};
 
 /// Room for a bounded channel's messages is taken at once, so a capacity from here on means no bound.
@@ -25,16 +22,51 @@ const BOUNDLESS: usize = 1 << 30;
 /// });
 /// assert_eq!(squares.iter().collect::<Vec<i64>>(), [1, 4, 9]);
 /// ```
-pub struct Channel<T>(Arc<Ends<T>>);
+pub struct Channel<T>(Link<T>);
 
-struct Ends<T> {
-    /// The only sender, dropped by `close`. So no message can arrive after a receiver has seen the end.
-    sender: CachePadded<RwLock<Option<Sender<T>>>>,
-    receiver: Receiver<T>,
-    /// Dropped first, to wake the senders that wait with `sender` locked.
-    open: Mutex<Option<Sender<Infallible>>>,
-    closing: Receiver<Infallible>,
-    crowd: Crowd,
+enum Link<T> {
+    Direct(Arc<Ends<T>>),
+    /// The queue holds its messages as the other side of the boundary lays them out.
+    Converted(Arc<dyn Port<T>>),
+}
+
+trait Port<T>: Send + Sync + RefUnwindSafe {
+    #[track_caller]
+    fn send(&self, message: T);
+    #[track_caller]
+    fn receive(&self) -> Option<T>;
+    fn close(&self);
+}
+
+struct Converted<T, Queued> {
+    queue: Channel<Queued>,
+    received: fn(Queued) -> T,
+    sent: fn(T) -> Queued,
+}
+
+impl<T, Queued> RefUnwindSafe for Converted<T, Queued> {}
+
+impl<T, Queued: Send> Port<T> for Converted<T, Queued> {
+    fn send(&self, message: T) {
+        self.queue.send((self.sent)(message));
+    }
+
+    fn receive(&self) -> Option<T> {
+        self.queue.receive().map(self.received)
+    }
+
+    fn close(&self) {
+        self.queue.close();
+    }
+}
+
+/// The same queue, for the other side of the boundary.
+pub fn converted_channel<Queued: Send + 'static, T: 'static>(
+    queue: Channel<Queued>,
+    received: fn(Queued) -> T,
+    sent: fn(T) -> Queued,
+) -> Channel<T> {
+    Channel(Link::Converted(Arc::new(Converted { queue, received, sent })))
 }
 
 impl<T> Channel<T> {
@@ -48,16 +80,8 @@ impl<T> Channel<T> {
         if capacity < BOUNDLESS { Channel::of(crossbeam_channel::bounded(capacity)) } else { Channel::new() }
     }
 
-    fn of((sender, receiver): (Sender<T>, Receiver<T>)) -> Channel<T> {
-        let (open, closing) = crossbeam_channel::bounded(0);
-        let sender = CachePadded::new(RwLock::new(Some(sender)));
-        Channel(Arc::new(Ends {
-            sender,
-            receiver,
-            open: Mutex::new(Some(open)),
-            closing,
-            crowd: Crowd::default(),
-        }))
+    fn of(ends: (Sender<T>, Receiver<T>)) -> Channel<T> {
+        Channel(Link::Direct(Arc::new(Ends::new(ends))))
     }
 
     /// Adds a message, waiting for room if there is none.
@@ -67,72 +91,20 @@ impl<T> Channel<T> {
     #[inline]
     #[track_caller]
     pub fn send(&self, message: T) {
-        let sender = self.0.sender.read().unwrap_or_else(PoisonError::into_inner);
-        let unsent: Option<T> = match sender.as_ref() {
-            None => Some(message),
-            Some(sender) => match sender.try_send(message) {
-                Ok(()) => return,
-                Err(full) => self.wait_to_send(sender, full.into_inner()),
-            },
-        };
-        drop(sender);
-        if unsent.is_some() {
-            // The `close` that woke this may not have ended, and no later `send` must succeed.
-            self.close();
-            panic!("this channel is closed, so nothing can be sent on it");
+        match &self.0 {
+            Link::Direct(ends) => ends.send(message),
+            Link::Converted(port) => port.send(message),
         }
-    }
-
-    /// Gives the message back if the channel closes first.
-    #[track_caller]
-    fn wait_to_send(&self, sender: &Sender<T>, mut message: T) -> Option<T> {
-        poll();
-        let backoff: Backoff = Backoff::new();
-        while !backoff.is_completed() {
-            backoff.snooze();
-            message = sender.try_send(message).err().map(TrySendError::into_inner)?;
-        }
-        let mut unsent: Option<T> = Some(message);
-        wait_for(Awaited::Message(&self.0.crowd), |nap| {
-            select_biased! {
-                recv(self.0.closing) -> _ => Some(()),
-                send(sender, unsent.take().expect("a message is sent once")) -> sent => {
-                    unsent = sent.err().map(|refused| refused.0);
-                    Some(())
-                }
-                default(nap.unwrap_or(Duration::MAX)) => None,
-            }
-        });
-        unsent
     }
 
     /// Takes the oldest message, waiting for one if there is none. Gives `None` once closed and empty.
     #[inline]
     #[track_caller]
     pub fn receive(&self) -> Option<T> {
-        match self.0.receiver.try_recv() {
-            Err(TryRecvError::Empty) => self.wait_to_receive(),
-            received => received.ok(),
+        match &self.0 {
+            Link::Direct(ends) => ends.receive(),
+            Link::Converted(port) => port.receive(),
         }
-    }
-
-    #[track_caller]
-    fn wait_to_receive(&self) -> Option<T> {
-        poll();
-        let backoff: Backoff = Backoff::new();
-        while !backoff.is_completed() {
-            backoff.snooze();
-            match self.0.receiver.try_recv() {
-                Err(TryRecvError::Empty) => {}
-                received => return received.ok(),
-            }
-        }
-        wait_for(Awaited::Message(&self.0.crowd), |nap| {
-            match self.0.receiver.recv_timeout(nap.unwrap_or(Duration::MAX)) {
-                Err(RecvTimeoutError::Timeout) => None,
-                received => Some(received.ok()),
-            }
-        })
     }
 
     /// Receives until the channel is closed and empty.
@@ -142,8 +114,10 @@ impl<T> Channel<T> {
 
     /// Ends all sending. The messages already sent can still be received. Closing again does nothing.
     pub fn close(&self) {
-        *self.0.open.lock().unwrap_or_else(PoisonError::into_inner) = None;
-        *self.0.sender.write().unwrap_or_else(PoisonError::into_inner) = None;
+        match &self.0 {
+            Link::Direct(ends) => ends.close(),
+            Link::Converted(port) => port.close(),
+        }
     }
 }
 
@@ -156,7 +130,10 @@ pub fn bounded_channel<T>(capacity: i64) -> Channel<T> {
 
 impl<T> Clone for Channel<T> {
     fn clone(&self) -> Channel<T> {
-        Channel(Arc::clone(&self.0))
+        Channel(match &self.0 {
+            Link::Direct(ends) => Link::Direct(Arc::clone(ends)),
+            Link::Converted(port) => Link::Converted(Arc::clone(port)),
+        })
     }
 }
 

@@ -2,5 +2,6 @@
 
 pub mod atomic;
 pub mod channel;
+mod ends;
 pub mod mutex;
 pub mod primitives;

@@ -43,6 +43,19 @@ fn interference_names_both_lines() {
     assert!(right.contains(&format!("the right side reads at {}:{}:", file!(), line + 2)), "{message}");
 }
 
+#[test]
+fn only_a_hand_over_orders_two_accesses() {
+    // SAFETY: any thread may drop numbers.
+    let array = unsafe { runtime::array(vec![0_i64]) };
+    let write = || runtime::watch_array(&array, None, Access::Write);
+    let (acquire, release) = (runtime::watch_acquire, runtime::watch_release);
+    let run = |steps: &[&dyn Fn()]| steps.iter().for_each(|step| step());
+    both(|| run(&[&write, &|| both(release, || ())]), || run(&[&acquire, &|| both(write, || ())]));
+    let too_late = panic_message(|| both(|| run(&[&release, &write]), || run(&[&acquire, &write])));
+    let too_early = panic_message(|| both(|| run(&[&write, &release]), || run(&[&write, &acquire])));
+    assert!(too_late.contains("interfere") && too_early.contains("interfere"));
+}
+
 fn both(left: impl FnOnce(), right: impl FnOnce()) {
     runtime::watch_join(runtime::in_turn(runtime::watch_side(left), runtime::watch_side(right)));
 }

@@ -6,7 +6,7 @@ use super::writer::{Generics, Writer};
 
 impl Writer {
     /// The name and brackets of a function, and a type to pass to it.
-    fn header(&mut self) -> (String, String, Type) {
+    pub(super) fn header(&mut self) -> (String, String, Type) {
         let generics: Generics = self.generics(&[]);
         (self.item_name(FUNCTIONS), generics.brackets(), self.type_with(&generics))
     }

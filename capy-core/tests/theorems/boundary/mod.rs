@@ -3,6 +3,7 @@
 mod classes;
 mod externs;
 mod functions;
+mod holders;
 pub mod host;
 mod names;
 mod values;
@@ -23,7 +24,10 @@ const CHUNK: usize = 50;
 const TAPE_LENGTH: usize = 600;
 const DEFAULT_COUNT: usize = 100;
 
-const CONSTRUCTS: [&str; 23] = [
+const CONSTRUCTS: [&str; 26] = [
+    "channel",
+    "holder",
+    "owner of nodes",
     "blanket trait",
     "cfg",
     "closure parameter",

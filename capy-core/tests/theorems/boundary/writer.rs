@@ -20,7 +20,12 @@ pub struct Program {
 }
 
 /// Nothing calls these, and their names are in no pool. A program has at most one, so that one error is due.
-const FLAWS: [(Expected, &str); 14] = [
+const FLAWS: [(Expected, &str); 19] = [
+    (Expected::Rejected, "pub def flawed(m: Mutex[Ref[Int]]): Int = 1"),
+    (Expected::Rejected, "pub class Flawed { class Inner0; def made(n: Inner0): Int = 1 }"),
+    (Expected::Rejected, "pub class Flawed[c0^](a: Int) { def n: Int = a }"),
+    (Expected::Rejected, "pub enum Flawed { case A0(cell: own Ref[Int]) }"),
+    (Expected::Rejected, "pub enum Flawed { #[cfg(any())] case A0(n: Int); case B0 }"),
     (Expected::Rejected, "pub def flawed(): Int = \"text\""),
     (Expected::Rejected, "pub def flawed(r: Ref[Int]^): Unit = par(r := 1, r := 2)"),
     (Expected::Rejected, "pub def flawed(a: Any): Int = 1"),
@@ -88,6 +93,9 @@ pub fn program(tape: Tape) -> Program {
         let item: fn(&mut Writer) = writer.tape.one_of(&[
             Writer::swap as fn(&mut Writer),
             Writer::container,
+            Writer::holder,
+            Writer::channel,
+            Writer::owner,
             Writer::closure_parameter,
             Writer::closure_result,
             Writer::nested_closure,

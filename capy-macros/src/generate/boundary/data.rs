@@ -33,6 +33,11 @@ impl Generator<'_> {
                 let copy = self.copy_data(boxed, reference, to);
                 quote!(#rt::Box::new(#copy))
             }
+            (RustType::Channel(message), _) if !ty.is_verbatim() => {
+                self.convert_channel(message, reference, to)
+            }
+            (RustType::Own(owned), Side::Capybara) => self.view_from_rust(owned, reference),
+            (RustType::Own(_), Side::Rust) => unreachable!("a holder is moved or viewed for Rust"),
             (RustType::Class(..), Side::Capybara) => self.convert_class("share_object", ty, reference),
             (RustType::Class(..), Side::Rust) => {
                 self.convert_class("seal", ty, &quote!(#rt::share(#reference)))
@@ -75,7 +80,8 @@ impl Generator<'_> {
         let (rt, original, name) = (self.rt.clone(), self.local(), self.local());
         let copy = self.copy_contents(*container, element, &quote!(&*#original), to);
         let back = if to == Side::Rust { Side::Capybara } else { Side::Rust };
-        let converted = self.copy_contents(*container, element, &quote!(__copy), back);
+        let converted = (*passing == Passing::Exclusive)
+            .then(|| self.copy_contents(*container, element, &quote!(__copy), back));
         let write_back = match (passing, container) {
             (Passing::Exclusive, Container::Array) => quote!(#rt::overwrite(&mut *#original, #converted)),
             (Passing::Exclusive, _) => quote!(*#original = #converted),

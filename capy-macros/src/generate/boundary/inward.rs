@@ -27,15 +27,18 @@ impl Generator<'_> {
             RustType::Container(Passing::Owned, container, element) => {
                 let contents = match element.is_verbatim() {
                     true => given.clone(),
+                    false if element.is_own() => self.move_elements(element, given, Side::Capybara),
                     false => self.copy_contents(*container, element, &quote!(&#given), Side::Capybara),
                 };
                 let keep = if *container == Container::Array { quote!(array) } else { quote!(alloc) };
                 (quote!(#rt::#keep(#contents)), Holding::Owned)
             }
-            RustType::Container(passing, _, element) => {
+            RustType::Container(passing, container, element) => {
                 let pointer = self.lent_pointer(*passing, given);
                 let pointer = if element.is_verbatim() {
                     pointer
+                } else if element.is_own() && *passing == Passing::Exclusive {
+                    self.lodge(*container, element, &pointer, crossing)
                 } else {
                     self.lend_copy(ty, &pointer, Side::Capybara, crossing)
                 };

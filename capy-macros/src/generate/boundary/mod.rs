@@ -2,6 +2,7 @@
 
 mod data;
 mod enums;
+mod holders;
 mod inward;
 mod outward;
 
@@ -146,7 +147,9 @@ impl Generator<'_> {
             RustType::Container(_, Container::Buffer, element) => {
                 (Kind::Buffer, vec![self.repr_for(element)])
             }
-            RustType::Boxed(boxed) => return self.repr_for(boxed),
+            RustType::Boxed(inner) | RustType::Own(inner) => return self.repr_for(inner),
+            RustType::Channel(message) => (Kind::Channel, vec![self.repr_for(message)]),
+            RustType::Atomic(content) => (Kind::Atomic, vec![self.repr_for(content)]),
             RustType::Class(_, class, args) | RustType::Enum(_, class, args) => {
                 let args = all(args);
                 return self.reprs.class(self.program, *class, args);

@@ -46,8 +46,15 @@ impl Generator<'_> {
                 if element.is_verbatim() {
                     return contents;
                 }
+                if element.is_own() {
+                    return self.move_elements(element, &contents, Side::Rust);
+                }
                 let contents = self.named(&contents, crossing);
                 self.copy_contents(*container, element, &quote!(&#contents), Side::Rust)
+            }
+            RustType::Container(_, container, element) if element.is_own() => {
+                let pointer = self.pointer(value);
+                self.lend_views(*container, element, &pointer, crossing)
             }
             RustType::Container(passing, _, element) => {
                 let pointer = self.pointer(value);
