@@ -57,11 +57,13 @@ capy! {
         stop.note = "later"
         name + marks(0) + note
 
+    def shown[T](x: T): String = x.toString
+
     pub def identities(): String =
         val ring = Ring(0)
         val (a, b) = (ring.Blank(), ring.Blank())
         val set = Set(a, b, a)
-        s "${set.size} ${a == b} ${Some(a) == Some(a)} $a ${(1, a)}"
+        s "${set.size} ${a == b} ${Some(a) == Some(a)} $a ${shown((1, a))}"
 }
 
 #[test]
@@ -76,7 +78,7 @@ fn a_field_survives_its_overwriting_and_that_of_its_owner() {
 
 #[test]
 fn nodes_go_by_identity() {
-    assert_eq!(identities(), "2 false true <tracked> (1,<tracked>)");
+    assert_eq!(identities(), "2 false true Blank <tracked>");
 }
 
 #[test]
