@@ -17,6 +17,11 @@ impl Guess {
         Guess { any: true, ..Guess::default() }
     }
 
+    /// For the contents of something that has these captures.
+    pub fn inner(&self) -> Guess {
+        Guess { any: self.named.is_empty(), named: self.named.clone(), is_read_only: false }
+    }
+
     pub fn access(&self, otherwise: Access) -> Access {
         if self.is_read_only { Access::Read } else { otherwise }
     }
@@ -97,6 +102,12 @@ impl Generator {
         self.written(shape, &Guess::default())
     }
 
+    /// As it stands after `own`.
+    pub(super) fn written_bare(&mut self, shape: &Shape) -> String {
+        let ty: String = self.written_pure(shape);
+        ty.trim_start_matches("ro ").trim_end_matches("^{}").to_owned()
+    }
+
     pub(super) fn written(&mut self, shape: &Shape, guess: &Guess) -> String {
         let bare: String = match shape {
             Shape::Unit => return "Unit".to_owned(),
@@ -114,11 +125,9 @@ impl Generator {
                 return format!("({}, {})", self.written(first, guess), self.written(second, guess));
             }
             Shape::Function(params, result) => return self.written_function(params, result, guess),
-            Shape::Ref(content) => {
-                let any: bool = guess.named.is_empty();
-                let inner: Guess = Guess { any, named: guess.named.clone(), is_read_only: false };
-                format!("Ref[{}]", self.written(content, &inner))
-            }
+            Shape::Ref(content) => format!("Ref[{}]", self.written(content, &guess.inner())),
+            Shape::Kit(kit, item) if kit.is_mutable() => self.written_kit(kit, item, guess),
+            Shape::Kit(kit, item) => return self.written_kit(kit, item, guess),
             Shape::Array => "Array[Int]".to_owned(),
             Shape::Buffer => "Buffer[Int]".to_owned(),
             Shape::Object(class) => self.classes[*class].written(),

@@ -98,6 +98,10 @@ impl Generator {
         if self.tape.chance(25) {
             self.extend_palette();
         }
+        if self.tape.chance(25) {
+            let shape: Shape = self.featured(|feature| feature.shapes)(self);
+            self.palette.push(shape);
+        }
         let extends: String = self.extend(id, parent);
         let header: String = self.with("class", format!("{header}({}){extends} {{", params.join(", ")));
         own.into_iter()

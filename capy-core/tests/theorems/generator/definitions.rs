@@ -7,7 +7,7 @@ use super::shapes::{Access, Param, Shape};
 
 impl Generator {
     pub(super) fn definition(&mut self, depth: usize) -> String {
-        if let Some(text) = self.try_featured(8, |feature| feature.definitions, depth) {
+        if let Some(text) = self.try_featured(16, |feature| feature.definitions, depth) {
             return text;
         }
         match self.tape.below(if depth == 0 { 26 } else { 56 }) {

@@ -7,7 +7,7 @@ use super::shapes::{Access, Shape};
 
 impl Generator {
     pub(super) fn effect(&mut self, depth: usize) -> String {
-        if let Some(text) = self.try_featured(25, |feature| feature.effects, depth) {
+        if let Some(text) = self.rebinding(depth).or_else(|| self.try_featured(30, |feature| feature.effects, depth)) {
             return text;
         }
         let inner: usize = depth.saturating_sub(1);
@@ -80,7 +80,7 @@ impl Generator {
         self.with("par", format!("par({left}, {right})"))
     }
 
-    fn repetition(&mut self, depth: usize) -> String {
+    pub(super) fn repetition(&mut self, depth: usize) -> String {
         let (index, rounds): (String, usize) = (self.name("i"), self.tape.one_of(&[2, 2, 1, 0, 3]));
         let text: String = match self.tape.chance(35) {
             true => format!(
@@ -121,6 +121,7 @@ impl Generator {
             return format!("{{ {text} {op} {} }}", self.value(&place.shape, Access::Write, inner));
         }
         match &place.shape {
+            Shape::Kit(kit, item) => self.exercise_kit(place, kit, item, access, depth),
             shape if access == Access::Own && self.is_mutable(shape) => {
                 self.spend(place);
                 self.with("dealloc", format!("dealloc({text})"))

@@ -1,7 +1,7 @@
 //! The table through which a family of constructs joins the generator: a file with a `FEATURE`, and a row here.
 
 use super::shapes::{Access, Shape};
-use super::{Generator, collections, enums, holders, jumps, loops, matches, numbers, text};
+use super::{Generator, collections, enums, holders, jumps, loops, matches, nodes, numbers, owned, parallel, rebinding, talking, text, tracked};
 
 /// Takes the depth, and gives `None` where the construct cannot stand.
 type Form = fn(&mut Generator, usize) -> Option<String>;
@@ -36,6 +36,12 @@ const FEATURES: &[Feature] = &[
     matches::FEATURE,
     loops::FEATURE,
     jumps::FEATURE,
+    tracked::FEATURE,
+    owned::FEATURE,
+    rebinding::FEATURE,
+    parallel::FEATURE,
+    nodes::FEATURE,
+    talking::FEATURE,
 ];
 
 impl Generator {

@@ -17,6 +17,8 @@ pub const FEATURE: Feature = Feature {
 pub struct Targets {
     round: Option<usize>,
     function: Option<(usize, Shape)>,
+    /// The length that the scope had where the nearest closure or `def` began.
+    pub frame: usize,
 }
 
 impl Generator {
@@ -29,7 +31,7 @@ impl Generator {
 
     /// Runs `inner` for a closure or a side of a `par`, which no jump leaves.
     pub(super) fn sealed<T>(&mut self, inner: impl FnOnce(&mut Generator) -> T) -> T {
-        self.targeting(Targets::default(), inner)
+        self.targeting(Targets { frame: self.scope.len(), ..Targets::default() }, inner)
     }
 
     /// The body of a loop.
@@ -40,7 +42,8 @@ impl Generator {
 
     /// The body of a `def` whose result type is written.
     pub(super) fn returning_body(&mut self, result: &Shape, depth: usize) -> String {
-        let targets: Targets = Targets { round: None, function: Some((self.scope.len(), result.clone())) };
+        let frame: usize = self.scope.len();
+        let targets: Targets = Targets { round: None, function: Some((frame, result.clone())), frame };
         self.targeting(targets, |this| this.jumping_block(result, depth))
     }
 
@@ -66,7 +69,7 @@ impl Generator {
 
     /// A block that ends in a jump. What it consumes is named again later, rightly or not.
     fn exit(&mut self, depth: usize) -> Option<String> {
-        let Targets { round, function } = self.targets.clone();
+        let Targets { round, function, .. } = self.targets.clone();
         let rounds =
             round.into_iter().flat_map(|start| [("break", start), ("break", start), ("continue", start)]);
         let mut words: Vec<(&'static str, usize)> =
@@ -88,7 +91,7 @@ impl Generator {
 
     fn last_consumption(&mut self) -> Option<String> {
         let is_resource = |place: &Place| {
-            place.kind == Kind::Val
+            matches!(place.kind, Kind::Val | Kind::Owning)
                 && matches!(place.shape, Shape::Ref(_) | Shape::Array | Shape::Buffer | Shape::Holder(..))
         };
         let victim: Place = self.tape.chance(50).then(|| self.place(Access::Own, is_resource))??;

@@ -6,7 +6,7 @@ use super::patterns::Pattern;
 use super::shapes::{Access, Shape};
 
 pub const FEATURE: Feature = Feature {
-    definitions: &[(1, Generator::pattern_definition)],
+    definitions: &[(8, Generator::pattern_definition)],
     effects: &[(8, |this, depth| this.matching(&Shape::Unit, Access::Read, depth))],
     ints: &[(3, |this, depth| this.matching(&Shape::Int, Access::Read, depth))],
     values: &[(4, Generator::matching)],

@@ -20,6 +20,8 @@ pub struct Place {
 pub enum Kind {
     Val,
     Var,
+    /// A `var` that owns its value.
+    Owning,
     /// Can only be called.
     Method,
     /// The same, and takes a capture argument.
@@ -32,7 +34,7 @@ impl Place {
     }
 
     pub fn is_value(&self) -> bool {
-        matches!(self.kind, Kind::Val | Kind::Var)
+        matches!(self.kind, Kind::Val | Kind::Var | Kind::Owning)
     }
 
     fn is_capability(&self) -> bool {
@@ -61,6 +63,7 @@ impl Generator {
             }
             Shape::Ref(content) if content.is_tracked() => vec![place.part(format!("read({text})"), content)],
             Shape::Object(class) => self.classes[*class].members(place),
+            Shape::Kit(kit, item) => kit.parts(place, item),
             _ => Vec::new(),
         }
     }

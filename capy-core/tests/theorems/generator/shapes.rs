@@ -2,6 +2,7 @@
 
 use super::Generator;
 use super::holders::Holder;
+use super::kits::{Keeping, Kit};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Shape {
@@ -25,6 +26,7 @@ pub enum Shape {
     Enum(usize),
     /// With the shape of its items.
     Holder(&'static Holder, Box<Shape>),
+    Kit(&'static Kit, Box<Shape>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -87,6 +89,7 @@ impl Shape {
             | Shape::Enum(_) => false,
             Shape::List(item) | Shape::Option(item) => item.is_tracked(),
             Shape::Pair(first, second) => first.is_tracked() || second.is_tracked(),
+            Shape::Kit(kit, _) => kit.keeping != Keeping::Guards,
             _ => true,
         }
     }
@@ -106,6 +109,7 @@ impl Shape {
         match self {
             Shape::Ref(content) => !content.is_tracked(),
             Shape::Pair(..) => !self.is_tracked(),
+            Shape::Kit(kit, _) => !kit.names_items(),
             Shape::Function(params, result) => {
                 !result.is_tracked() && params.iter().all(|param| !param.shape.is_tracked())
             }
@@ -118,7 +122,7 @@ impl Generator {
     pub(super) fn choose_palette(&mut self) {
         let basic: Shape = self.tape.weighted(&[(6, Shape::cell()), (3, Shape::Array), (1, Shape::Buffer)]);
         self.palette = vec![basic.clone(), basic, Shape::thunk(self.tape.one_of(&[Shape::Unit, Shape::Int]))];
-        for _ in 0..self.tape.below(3) {
+        for _ in 0..self.tape.below(5) {
             let shape: Shape = self.featured(|feature| feature.shapes)(self);
             self.palette.push(shape);
         }
@@ -181,6 +185,7 @@ impl Generator {
     pub(super) fn is_mutable(&self, shape: &Shape) -> bool {
         match shape {
             Shape::Object(class) => self.classes[*class].is_mutable,
+            Shape::Kit(kit, _) => kit.is_mutable(),
             _ => matches!(shape, Shape::Ref(_) | Shape::Array | Shape::Buffer | Shape::Holder(..)),
         }
     }

@@ -19,7 +19,7 @@ impl Generator {
         template.split(['«', '»']).enumerate().map(piece).collect()
     }
 
-    fn hole(&mut self, hole: &str, item: &Shape, depth: usize) -> String {
+    pub(super) fn hole(&mut self, hole: &str, item: &Shape, depth: usize) -> String {
         let scalar = Shape::Scalar;
         match hole {
             "int" => format!("({})", self.int(depth)),

@@ -133,6 +133,7 @@ impl Generator {
             Shape::List(item) | Shape::Option(item) => self.immutable_collection(shape, item, depth),
             Shape::Enum(id) => self.enum_value(*id, depth),
             Shape::Holder(holder, item) => self.holder(holder, item, depth),
+            Shape::Kit(kit, item) => self.kit(kit, item, depth),
             Shape::Unit | Shape::Int | Shape::Countdown => self.value(shape, access, depth),
         }
     }
@@ -208,7 +209,7 @@ impl Generator {
         })
     }
 
-    /// The value, put into something and taken out again. Only the first two may hold a tracked one.
+    /// The value, put into something and taken out again.
     fn through_container(&mut self, shape: &Shape, access: Access, depth: usize) -> String {
         let value: String = self.value(shape, access, depth);
         match self.tape.below(6) {
