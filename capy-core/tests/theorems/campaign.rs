@@ -90,6 +90,7 @@ impl Tally {
     fn add_evidence(&mut self, evidence: &Evidence) {
         self.add("run", true);
         self.add("run, with threads", evidence.big_step.threads.len() > 1);
+        self.add("run, with threads that talk", evidence.talks);
         self.add("run, under every schedule", evidence.is_exhaustive);
         self.add("run, to a panic", matches!(evidence.big_step.ending, Ending::Panic(_)));
         self.add("run, out of fuel", evidence.big_step.ending == Ending::OutOfFuel);

@@ -3,8 +3,8 @@
 use crate::boundary::host::every_redefinition;
 use crate::campaign::{self, setting};
 use crate::project::Project;
-use crate::runs::spawns;
-use capy_core::machine::{Action, Ending, Run};
+use crate::runs::{always_ends, spawns};
+use capy_core::machine::{Action, Ending, Machine, Run, Schedule};
 use std::process::Output;
 
 /// Programs in one executable, which is one run of rustc.
@@ -35,6 +35,8 @@ const BUILDS: [Build; 3] = [
 pub struct Case {
     pub source: String,
     pub run: Run,
+    /// Whether every schedule prints what `run` does.
+    pub has_one_output: bool,
 }
 
 /// Overflow panics only in a debug build, and a panic may end the process before a spawned thread prints.
@@ -46,15 +48,24 @@ fn is_repeatable(run: &Run) -> bool {
 }
 
 fn generated(count: usize) -> Vec<Case> {
-    let cases = campaign::accepted().filter(|(_, run)| is_repeatable(run));
-    cases.take(count).map(|(source, run)| Case { source, run }).collect()
+    let case = |(source, run): (String, Run)| -> Option<Case> {
+        let analysis = capy_core::check(&source);
+        let machine: Machine<'_> = Machine::new(analysis.program());
+        if !machine.talks() {
+            return is_repeatable(&run).then_some(Case { source, run, has_one_output: true });
+        }
+        let case = || Case { source, run: machine.run(&Schedule::default()), has_one_output: false };
+        always_ends(analysis.program()).then(case)
+    };
+    campaign::accepted().filter_map(case).take(count).collect()
 }
 
 /// The valid part of each rule test. They have constructs that the generator does not write.
 fn rule_programs() -> Vec<Case> {
     let case = |(_, text): (String, String)| -> Case {
         let source: String = crate::rule_files::blanked(&text, 0);
-        Case { run: capy_core::machine::Machine::new(capy_core::check(&source).program()).evaluate(), source }
+        let run: Run = Machine::new(capy_core::check(&source).program()).run(&Schedule::default());
+        Case { source, run, has_one_output: true }
     };
     crate::rule_files::all().into_iter().map(case).collect()
 }
@@ -106,14 +117,15 @@ fn disagreement(output: &Output, case: &Case) -> Option<String> {
         (String::from_utf8_lossy(&output.stdout), String::from_utf8_lossy(&output.stderr));
     let printed: Vec<&str> = printed.lines().collect();
     let status: i32 = if matches!(case.run.ending, Ending::Panic(_)) { PANIC_STATUS } else { 0 };
-    (output.status.code() != Some(status) || !is_interleaving(&printed, &case.run)).then(|| {
-        let expected: Vec<&str> = case.run.output().collect();
-        let Case { source, run: Run { ending, .. } } = case;
-        format!(
-            "=== machine: {expected:?}, {ending:?}\ncompiled: {printed:?}, {}\n{complaints}{source}\n",
-            output.status
-        )
-    })
+    (output.status.code() != Some(status) || case.has_one_output && !is_interleaving(&printed, &case.run))
+        .then(|| {
+            let expected: Vec<&str> = case.run.output().collect();
+            let Case { source, run: Run { ending, .. }, .. } = case;
+            format!(
+                "=== machine: {expected:?}, {ending:?}\ncompiled: {printed:?}, {}\n{complaints}{source}\n",
+                output.status
+            )
+        })
 }
 
 #[test]
@@ -135,7 +147,7 @@ fn compiled_programs_print_what_the_machine_prints() {
 #[test]
 fn only_parallel_output_may_be_reordered() {
     let source: &str = "println(0); par({ println(1); println(2) }, println(3)); println(4)";
-    let run: Run = capy_core::machine::Machine::new(capy_core::check(source).program()).evaluate();
+    let run: Run = Machine::new(capy_core::check(source).program()).evaluate();
     let allows = |lines: &str| is_interleaving(&lines.split(' ').collect::<Vec<&str>>(), &run);
     assert!(["0 1 2 3 4", "0 3 1 2 4", "0 1 3 2 4"].into_iter().all(allows));
     assert!(!["0 2 1 3 4", "3 0 1 2 4", "0 1 2 4 3", "0 1 2 3", "0 1 2 3 4 4"].into_iter().any(allows));

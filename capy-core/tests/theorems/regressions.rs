@@ -14,7 +14,9 @@ fn programs(verdict: &str) -> impl Iterator<Item = (&'static str, &'static str)>
 /// The differential test compiles these too.
 pub fn accepted() -> Vec<Case> {
     let case = |(title, source): (&str, &str)| match judge(source) {
-        Ok(Verdict::Accepted(evidence)) => Case { source: source.to_owned(), run: evidence.big_step },
+        Ok(Verdict::Accepted(evidence)) => {
+            Case { source: source.to_owned(), has_one_output: !evidence.talks, run: evidence.big_step }
+        }
         Ok(_) => panic!("should be {title}"),
         Err(problem) => panic!("{title}: {problem}"),
     };

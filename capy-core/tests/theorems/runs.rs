@@ -16,23 +16,26 @@ pub struct Evidence {
     pub schedules: usize,
     /// Whether those were all of its schedules.
     pub is_exhaustive: bool,
+    /// It uses channels, mutexes or atomics, so its result may depend on the schedule.
+    pub talks: bool,
 }
 
 /// Safety, separation and immutability are the faults of a guarded machine. Standardization and confluence
-/// say that every schedule does what big-step evaluation does.
+/// say that every schedule does what big-step evaluation does, unless the threads talk.
 pub fn hold_for(program: &Program) -> Result<Evidence, String> {
     let machine: Machine<'_> = Machine::new(program).with_fuel(FUEL).guarded();
     let mut evidence: Evidence =
-        Evidence { big_step: machine.evaluate(), schedules: 0, is_exhaustive: false };
-    is_safe(&evidence.big_step)?;
+        Evidence { big_step: machine.evaluate(), schedules: 0, is_exhaustive: false, talks: machine.talks() };
+    let talks: bool = evidence.talks;
+    is_safe(&evidence.big_step, talks)?;
     if evidence.big_step.ending == Ending::OutOfFuel {
         return Ok(evidence);
     }
     let expected: Behaviour = behaviour(evidence.big_step.clone());
     let agrees = |run: Run| -> Result<(), String> {
-        is_safe(&run)?;
+        is_safe(&run, talks)?;
         let (schedule, actual): (Schedule, Behaviour) = (run.schedule(), behaviour(run));
-        if actual == expected || actual.ending == Ending::OutOfFuel {
+        if talks || actual == expected || actual.ending == Ending::OutOfFuel {
             return Ok(());
         }
         Err(format!("a schedule disagrees with big-step: `{schedule:?} has {actual:?}, not {expected:?}`"))
@@ -50,14 +53,22 @@ pub fn hold_for(program: &Program) -> Result<Evidence, String> {
     Ok(evidence)
 }
 
-fn is_safe(run: &Run) -> Result<(), String> {
+/// Whether every order in which its threads can talk ends with a value.
+pub fn always_ends(program: &Program) -> bool {
+    let mut runs = Machine::new(program).with_fuel(FUEL).coarse().interleavings();
+    runs.by_ref().take(INTERLEAVINGS).all(|run| matches!(run.ending, Ending::Value(_)))
+        && runs.next().is_none()
+}
+
+fn is_safe(run: &Run, talks: bool) -> Result<(), String> {
     match &run.ending {
         Ending::Fault(fault) => {
             Err(format!("fault: {fault:?} under {:?}, after {:?}", run.schedule(), run.events.last()))
         }
         Ending::NotRunnable => Err("fault: not runnable".to_owned()),
         Ending::Value(_) | Ending::Panic(_) | Ending::OutOfFuel => Ok(()),
-        Ending::Deadlock(_) | Ending::WouldWait(_) => Ok(()),
+        Ending::Deadlock(_) | Ending::WouldWait(_) if talks => Ok(()),
+        Ending::Deadlock(_) | Ending::WouldWait(_) => Err("a thread waits, though none talks".to_owned()),
     }
 }
 

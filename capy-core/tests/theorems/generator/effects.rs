@@ -7,7 +7,9 @@ use super::shapes::{Access, Shape};
 
 impl Generator {
     pub(super) fn effect(&mut self, depth: usize) -> String {
-        if let Some(text) = self.rebinding(depth).or_else(|| self.try_featured(30, |feature| feature.effects, depth)) {
+        if let Some(text) =
+            self.rebinding(depth).or_else(|| self.try_featured(30, |feature| feature.effects, depth))
+        {
             return text;
         }
         let inner: usize = depth.saturating_sub(1);

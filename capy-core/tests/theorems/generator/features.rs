@@ -1,7 +1,10 @@
 //! The table through which a family of constructs joins the generator: a file with a `FEATURE`, and a row here.
 
 use super::shapes::{Access, Shape};
-use super::{Generator, collections, enums, holders, jumps, loops, matches, nodes, numbers, owned, parallel, rebinding, talking, text, tracked};
+use super::{
+    Generator, collections, enums, holders, jumps, loops, matches, nodes, numbers, owned, parallel,
+    rebinding, talking, text, tracked,
+};
 
 /// Takes the depth, and gives `None` where the construct cannot stand.
 type Form = fn(&mut Generator, usize) -> Option<String>;

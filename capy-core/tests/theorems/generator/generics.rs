@@ -40,8 +40,9 @@ impl Generator {
     /// A function that knows its first parameter's shape only from a bound.
     fn over_a_bound(&mut self, name: &str, depth: usize) -> String {
         // No pattern applies to a type parameter.
-        let shape: Shape =
-            Some(self.flat_shape_or(Shape::Int)).filter(Shape::is_tracked).unwrap_or(Shape::Int);
+        let shape: Shape = Some(self.flat_shape_or(Shape::Int))
+            .filter(|shape| shape.is_tracked() && !matches!(shape, Shape::Kit(..)))
+            .unwrap_or(Shape::Int);
         let (bound, param): (String, String) = (self.written(&shape, &Guess::default()), self.name("p"));
         // A bound is pure, so a mutable one is read-only.
         let access: Access = if self.is_mutable(&shape) { Access::Read } else { Access::Write };

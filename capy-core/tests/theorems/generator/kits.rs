@@ -120,7 +120,11 @@ impl Generator {
             template = template.replace('#', &self.written_bare(item));
         }
         let piece = |(at, piece): (usize, &str)| -> String {
-            if at % 2 == 0 { piece.replace('@', subject).replace(" ~ ", " @ ") } else { self.scene_hole(piece, whole, item, depth) }
+            if at % 2 == 0 {
+                piece.replace('@', subject).replace(" ~ ", " @ ")
+            } else {
+                self.scene_hole(piece, whole, item, depth)
+            }
         };
         template.split(['«', '»']).enumerate().map(piece).collect()
     }

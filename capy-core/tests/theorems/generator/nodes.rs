@@ -8,7 +8,7 @@ use super::shapes::{Access, Shape};
 
 pub const FEATURE: Feature = Feature {
     shapes: &[(7, |_| RING.of(Shape::cell()))],
-    definitions: &[(6, Generator::node)],
+    definitions: &[(24, Generator::node)],
     ..Feature::NONE
 };
 

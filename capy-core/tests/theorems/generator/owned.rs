@@ -141,7 +141,12 @@ static TREE: Kit = Kit {
         "enum Tree { case Tip; case Fork(left: own Tree, item: own Ref[Int], right: own Tree) }",
         "def mirror(consume t: Tree^): Tree^ = t match { case Fork(l, x, r) => Fork(mirror(r), x, mirror(l)); case Tip => t }",
     ],
-    makers: &["Fork(Tip, «own», Tip)", "Fork(«whole», «own», Tip)", "Fork(«whole», «own», «whole»)", "mirror(«whole»)"],
+    makers: &[
+        "Fork(Tip, «own», Tip)",
+        "Fork(«whole», «own», Tip)",
+        "Fork(«whole», «own», «whole»)",
+        "mirror(«whole»)",
+    ],
     readers: &["println(@)", "(@ match { case Fork(%A, %a, _) => «see %A %a»; case Tip => () })"],
     writers: &[
         "(@ match { case Fork(%A, %a, %B) => «use %a %A %B»; case Tip => () })",

@@ -6,7 +6,7 @@ use super::shapes::{Access, Shape};
 use super::{Generator, library};
 
 pub const FEATURE: Feature = Feature {
-    definitions: &[(8, |this, depth| {
+    definitions: &[(6, |this, depth| {
         let shape: Shape = this.ownable_shape();
         Some(this.owning_var(&shape, depth))
     })],
@@ -26,10 +26,15 @@ impl Generator {
     fn rebinding_loop(&mut self, depth: usize) -> Option<String> {
         self.scoped(|this| {
             let (shape, start): (Shape, usize) = (this.ownable_shape(), this.scope.len());
-            let mut lines: Vec<String> = (0..=this.tape.below(2)).map(|_| this.owning_var(&shape, 0)).collect();
+            let mut lines: Vec<String> =
+                (0..=this.tape.below(2)).map(|_| this.owning_var(&shape, 0)).collect();
             let first: Place = this.scope[start].clone();
             lines.extend(this.tape.chance(30).then(|| this.definition(depth)));
-            lines.push(if this.tape.chance(70) { this.repetition(depth.max(1)) } else { this.effect(depth + 1) });
+            lines.push(if this.tape.chance(70) {
+                this.repetition(depth.max(1))
+            } else {
+                this.effect(depth + 1)
+            });
             lines.extend([this.exercise(&first, 0), this.effect(0)]);
             lines.extend(this.joins(start));
             Some(this.with("rebinding in a loop", format!("{{ {} }}", lines.join("; "))))
@@ -47,7 +52,8 @@ impl Generator {
 
     pub(super) fn rebinding(&mut self, depth: usize) -> Option<String> {
         let var: Place = self.assignable(|_| true).filter(|_| self.tape.chance(40))?;
-        let other: Option<Place> = self.assignable(|place| place.shape == var.shape && place.text != var.text);
+        let other: Option<Place> =
+            self.assignable(|place| place.shape == var.shape && place.text != var.text);
         let template: String = match (self.tape.below(10), other) {
             (0..3, Some(other)) => "{ val %a = @; @ = ?; ? = %a }".replace('?', &other.text),
             (3, Some(other)) => "{ @ = ?; ? = «own» }".replace('?', &other.text),
@@ -58,7 +64,10 @@ impl Generator {
             self.imports.insert(library::PASS);
         }
         let text: String = self.scene(&template, &var.text, &var.shape, &var.shape, depth.saturating_sub(1));
-        self.scope.iter_mut().filter(|place| place.capability == var.text).for_each(|place| place.is_spent = false);
+        self.scope
+            .iter_mut()
+            .filter(|place| place.capability == var.text)
+            .for_each(|place| place.is_spent = false);
         Some(self.with("rebinding", text))
     }
 }

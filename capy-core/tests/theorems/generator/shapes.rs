@@ -124,6 +124,8 @@ impl Generator {
         self.palette = vec![basic.clone(), basic, Shape::thunk(self.tape.one_of(&[Shape::Unit, Shape::Int]))];
         for _ in 0..self.tape.below(5) {
             let shape: Shape = self.featured(|feature| feature.shapes)(self);
+            // A kit has many uses, which should meet.
+            self.palette.extend(matches!(shape, Shape::Kit(..)).then(|| shape.clone()));
             self.palette.push(shape);
         }
         for _ in 0..self.tape.below(4) {

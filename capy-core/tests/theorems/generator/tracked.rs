@@ -57,7 +57,7 @@ static COLLECTIONS: [Kit; 6] = [
         items: &["@(0)"],
         readers: &["@.foreach(%a => «lend %a»)", "par(println(@), «side»)", "par(println(@.size), «side»)"],
         writers: &["@.push(«item»)", "@.push(@(0))", "{ @.push(@(0)); val %a = @.pop(); «have %a» }"],
-        consumers: &["{ val %a = freeze(@)(0); «use %a» }", "{ val %a = @(0); dealloc(@); «use %a» }"],
+        consumers: &["{ val %a = @(0); dealloc(@); «use %a» }"],
         ..Kit::NONE
     },
     Kit {
@@ -95,7 +95,7 @@ static COLLECTIONS: [Kit; 6] = [
         items: &["@.item"],
         readers: &["@.both(%a => «lend %a»)", "par(println(@), «side»)"],
         writers: &["{ @.item = «item» }"],
-        consumers: &["{ val %a = freeze(@).item; «use %a» }"],
+        consumers: &["{ val %a = @.item; dealloc(@); «use %a» }"],
     },
 ];
 
@@ -111,7 +111,7 @@ static WITH_CAPTURES: [Kit; 2] = [
         items: &["@.all(0)"],
         readers: &["@.fire()", "@.beside(«item»)", "par(@.fire(), «side»)"],
         writers: &["@.on(«item»)", "@.fire()", "@.beside(() => «side»)"],
-        consumers: &["{ val %A = freeze(@); par(%A.fire(), «side») }"],
+        consumers: &["{ val %a = @.all(0); dealloc(@); «use %a» }"],
     },
     Kit {
         name: "capture parameter of an enum",
@@ -121,26 +121,49 @@ static WITH_CAPTURES: [Kit; 2] = [
             "enum Job[c^] { case Idle; case Run(f: () ->{c} Unit); def go(): Unit = this match { case Run(f) => f(); case Idle => () } }",
         ],
         makers: &["Run(«item»)", "{ val %a = «item»; Job.Run[{%a}](%a) }"],
-        readers: &["@.go()", "par(@.go(), «side»)", "(@ match { case Run(%a) => «use %a»; case Idle => () })"],
+        readers: &[
+            "@.go()",
+            "par(@.go(), «side»)",
+            "(@ match { case Run(%a) => «use %a»; case Idle => () })",
+        ],
         ..Kit::NONE
     },
 ];
 
 /// Generic definitions, each with a use.
 const USES: &[(&str, &str)] = &[
-    ("def twice[T](x: T, f: T ->{any.rd} Unit): Unit = par(f(x), f(x))", "twice(«item», %a => «lend %a»)"),
-    ("def twice[T](x: T, f: T ->{any.rd} Unit): Unit = par(f(x), f(x))", "twice(«item», «visit»)"),
+    ("def again[T](x: T, f: T ->{any.rd} Unit): Unit = par(f(x), f(x))", "again(«item», %a => «lend %a»)"),
+    ("def again[T](x: T, f: T ->{any.rd} Unit): Unit = par(f(x), f(x))", "again(«item», «visit»)"),
     (
         "def beside[T](x: T, f: T => Unit, g: () => Unit): Unit = par(f(x), g())",
         "beside(«item», %a => «lend %a», () => «side»)",
     ),
-    ("def apart[T](x: T^, y: T^, f: T^ ->{any.rd} Unit): Unit = par(f(x), f(y))", "apart(«item», «item», «visit»)"),
-    ("def later[T](x: T, f: T => Unit): () ->{f} Unit = () => f(x)", "{ val %k = later(«item», %a => «lend %a»); «effect»; %k() }"),
-    ("def away[T](x: T, consume f: T => Unit): ThreadHandle = spawn(() => f(x))", "{ val %t = away(«item», %a => «lend %a»); «side»; %t.join() }"),
+    (
+        "def apart[T](x: T^, y: T^, f: T^ ->{any.rd} Unit): Unit = par(f(x), f(y))",
+        "apart(«item», «item», «visit»)",
+    ),
+    (
+        "def later[T](x: T, f: T => Unit): () ->{f} Unit = () => f(x)",
+        "{ val %k = later(«item», %a => «lend %a»); «effect»; %k() }",
+    ),
+    (
+        "def away[T](x: T, consume f: T => Unit): ThreadHandle = spawn(() => f(x))",
+        "{ val %t = away(«item», %a => «lend %a»); «side»; %t.join() }",
+    ),
+    (
+        "def relay[U, c^](x: U^{c}, f: U^{c} ->{any.rd} Unit): Unit = { def both[T](y: T, g: T ->{any.rd} Unit): Unit = par(g(y), g(y)); both(x, f) }",
+        "relay(«item», %a => «lend %a»)",
+    ),
     ("def tell[T](x: T): Unit = println(x)", "{ val %a = «item»; par(tell(%a), «lend %a») }"),
-    ("def thunks[T](f: () -> T, g: T ->{any.rd} Unit): Unit = par(g(f()), g(f()))", "{ val %a = «item»; thunks(() => %a, %b => «lend %b») }"),
+    (
+        "def thunks[T](f: () -> T, g: T ->{any.rd} Unit): Unit = par(g(f()), g(f()))",
+        "{ val %a = «item»; thunks(() => %a, %b => «lend %b») }",
+    ),
     ("def drop[T](consume x: T^): Unit = ()", "{ val %a = «item»; drop(%a); «use %a» }"),
-    ("def post[T](x: T): T = { val c = Buffer(x); freeze(c)(0) }", "{ val %a = «item»; val %b = post(%a); «have %a %b» }"),
+    (
+        "def post[T](x: T): T = { val c = Buffer(x); val y = c(0); dealloc(c); y }",
+        "{ val %a = «item»; val %b = post(%a); «have %a %b» }",
+    ),
 ];
 
 const PASSAGES: &[(&str, &str)] = &[
