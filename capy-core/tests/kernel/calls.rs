@@ -42,8 +42,7 @@ fn the_result_has_the_arguments_in_it() {
 #[test]
 fn tapp() {
     needs(("tapp", "each type parameter gets one argument"), "fun f[T]() {} f[«|Int»]()");
-    needs(("tapp", "the type argument is pure"), "fun f[T]() {} f[Cell«^{A}|»]()");
-    needs(("tapp", "the type argument is pure"), "fun f[T]() {} f[fn() lock[{«A|self»}, {}]]()");
+    needs(("tapp", "a tracked type argument has no bound"), "fun f[T <: fn() lock[{self}, {}]]() {} f[fn() lock[{«A|self»}, {}]]()");
     needs(BOUND, "fun f[T <: Int]() {} f[«Bool|Int»]()");
     needs(BOUND, "fun f[T, U <: T]() {} f[«Int, Any|Any, Int»]()");
 }
@@ -105,7 +104,6 @@ fn a_builtin_is_held_to_its_signature() {
     needs(ARGUMENT, "let <C, c> = Buffer[Int](); let r = ro c; push[Int, {C}](«r|c», 1)");
     needs(ARGUMENT, "let <C, c> = Buffer[Int](); let r = ro c; size[Int, {C.rd}](«c|r»)");
     needs(("app", "each parameter gets one argument"), "println[Int](«|1»)");
-    needs(("tapp", "the type argument is pure"), "println[«Cell^{A}](a|Int](1»)");
     needs(
         SEPARATE,
         "let <C, c> = Array[Int](); fun f^{A}[lent l, lent r](x: Array[Int]^{l}, y: Array[Int]^{r}) lock[{l}, {r}, {self}] {} splitAt[Int, {C}, {A«, C|»}](c, 1, f)",

@@ -14,8 +14,8 @@ fn project() {
 
 #[test]
 fn collection() {
-    needs(("collection", "the element type is pure"), "List[«Cell^{A}|Int»]()");
-    needs(("collection", "the element type is pure"), "let <C, c> = Array[fn(): Cell«^{A}|»]()");
+    needs(("collection", "the element type is access-only"), "let <C, c> = Array[fn(): Job^{«consume |»A}]()");
+    needs(ITEM, "List[Cell^{A}](«b|a»)");
     needs(ITEM, "List[Int](1, «true|1»)");
     needs(ITEM, "fun f«^{A}|»() {} List[Job](f)");
     needs(ITEM, "let boxed = 1 as Any; List[Any](«1|boxed»)");

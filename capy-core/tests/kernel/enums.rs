@@ -12,7 +12,8 @@ const SUB: Premise = ("sub", "the value's type is a subtype");
 
 #[test]
 fn an_enum_is_plain_data() {
-    const DATA: Premise = ("class", "an enum is plain data");
+    const DATA: Premise = ("class", "an enum is data, and mutable only by its `own` fields");
+    needs(DATA, "«|mutable» enum E { case K(pure x: Own[Cell]) }");
     needs(DATA, "«mutable |»enum E { case K() }");
     needs(DATA, "trait P {} and enum E «extends P|» { case K() }");
     needs(("class", "only an enum has cases"), "«class|enum» E { case K() }");

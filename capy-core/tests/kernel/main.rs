@@ -10,14 +10,17 @@ mod data;
 mod enums;
 mod facts;
 mod functions;
+mod holders;
 mod jumps;
 mod memory;
+mod nodes;
 mod notation;
 mod objects;
 mod separation;
 mod sequencing;
 mod subcapturing;
 mod subtyping;
+mod tracked;
 mod wellformed;
 
 use capy_core::calculus::Program;

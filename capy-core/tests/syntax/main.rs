@@ -4,6 +4,7 @@ mod contextual;
 mod errors;
 mod everyday;
 mod grammar;
+mod holding;
 mod layout;
 mod limits;
 mod macros;

@@ -1,6 +1,6 @@
 use super::Reader;
 use capy_core::calculus::{
-    Case, Class, ClassId, ClassKind, Field, FieldDecl, FieldKind, Implementation, Slot, SlotId,
+    Case, Class, ClassId, ClassKind, Field, FieldDecl, FieldKind, Implementation, Signature, Slot, SlotId,
 };
 
 const MISSING: usize = 99;
@@ -41,15 +41,16 @@ impl Reader<'_> {
         let id = ClassId(self.classes.len());
         let mutable = self.eat("mutable");
         let kind = match self.next() {
+            "inner" if self.eat("class") => ClassKind::Node,
             "trait" => ClassKind::Trait,
             "enum" => ClassKind::Enum,
             _ => ClassKind::Class,
         };
-        let (name, types) = (self.name(), self.signature().types);
+        let (name, Signature { types, captures, .. }) = (self.name(), self.signature());
         let parent = self.eat("extends").then(|| self.ty().as_object().unwrap().clone());
         let (fields, cases, slots, implementations, to_string) = Default::default();
         let mut class = Class {
-            captures: Vec::new(),
+            captures,
             name,
             kind,
             mutable,
@@ -73,6 +74,7 @@ impl Reader<'_> {
         let kinds = [
             ("var", FieldKind::Var),
             ("pure", FieldKind::Pure),
+            ("owned var", FieldKind::OwnedVar),
             ("owned", FieldKind::Owned),
             ("borrowed", FieldKind::Borrowed),
         ];

@@ -13,6 +13,10 @@
 //! | `match x { case K(y @ _) if { .. } { .. } }` | a match; patterns are also `1`, `(p, q)`, `Nil`, `Cons(p, q)` and `Or(p, q)` |
 //! | `label l: T { .. }`, `exit l <{a}> x` | a block that `exit` can leave |
 //! | `for i from until { .. }`, `each x list { .. }` | `For` and `ForEach` |
+//! | `Own[T]`, `aliases x`, `owned var f: T` | `own T`, `Aliases`, and an owned field that can be assigned |
+//! | `fn(..) named {a}` | a signature whose calls are charged for `a`, whatever its parameters' types name |
+//! | `inner class N { var next: N[at THIS] }`, `N[at x]` | an inner class, and the type of a node in the arena `x` |
+//! | `node x N(..)`, `load x n f`, `store x n f y` | `NewNode`, `SelectNode` and `AssignNode` in the arena `x` |
 //!
 //! `Missing`, `missing` and `unsupplied` name a class, a member and a variable that do not exist.
 
@@ -132,6 +136,7 @@ impl<'t> Reader<'t> {
     fn named(&mut self, name: &'t str) -> Var {
         match name {
             "self" => Var::SELF,
+            "THIS" => Var::THIS,
             "unsupplied" => Var::UNKNOWN,
             _ => *self.vars.entry(name).or_insert_with(|| {
                 let var = self.supply.fresh();

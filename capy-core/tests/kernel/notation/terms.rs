@@ -1,17 +1,29 @@
 use super::Reader;
 use capy_core::calculus::{
-    Block, Body, Branch, Builtin, Call, Callee, Collection, Exit, Function, Let, Literal, Number, Packed,
+    Block, Body, Branch, Builtin, Call, Callee, Collection, Exit, Function, Let, Literal, NodeField, Number, Packed,
     Sequence, Statement, Term, Type, Var,
 };
 use capy_core::operator::{BinaryOp, UnaryOp};
 use capy_core::span::Span;
 
-const BUILTINS: [(&str, Builtin); 6] = [
+const BUILTINS: [(&str, Builtin); 18] = [
     ("panic", Builtin::Panic),
     ("println", Builtin::Println),
     ("splitAt", Builtin::SplitAt),
     ("spawn", Builtin::Spawn),
     ("push", Builtin::Push),
+    ("pop", Builtin::Pop),
+    ("element", Builtin::Get(Sequence::Buffer)),
+    ("fill", Builtin::Fill),
+    ("reserve", Builtin::Reserve),
+    ("newSlot", Builtin::NewSlot),
+    ("putIn", Builtin::Put),
+    ("takeOut", Builtin::Take),
+    ("newArena", Builtin::NewArena),
+    ("newChannel", Builtin::NewChannel),
+    ("sendOn", Builtin::Send),
+    ("newMutex", Builtin::NewMutex),
+    ("locked", Builtin::Lock),
     ("size", Builtin::Size(Sequence::Buffer)),
 ];
 
@@ -60,7 +72,7 @@ impl Reader<'_> {
 
     fn statement(&mut self) -> Statement {
         let span = self.span();
-        if matches!(self.peek(), "fun" | "later" | "declare" | "mutable" | "class" | "trait" | "enum") {
+        if matches!(self.peek(), "fun" | "later" | "declare" | "mutable" | "inner" | "class" | "trait" | "enum") {
             return self.group();
         }
         if !self.eat("let") {
@@ -111,6 +123,10 @@ impl Reader<'_> {
         Term::Call(Call { callee, types, captures, args: self.args() }.into())
     }
 
+    fn node_field(&mut self) -> NodeField {
+        NodeField { arena: self.var(), node: self.var(), field: self.field() }
+    }
+
     fn branch(&mut self) -> Box<Branch> {
         self.eat("and");
         Branch { span: self.span(), uses: self.hat(), block: *self.block() }.into()
@@ -126,6 +142,10 @@ impl Reader<'_> {
             "-" => Term::Unary(UnaryOp::Negate, self.var()),
             "error" => Term::Error,
             "ro" => Term::Reader(self.var()),
+            "aliases" => Term::Aliases(self.var()),
+            "node" => Term::NewNode(self.var(), self.class_name(), self.type_args(), self.args()),
+            "load" => Term::SelectNode(self.node_field()),
+            "store" => Term::AssignNode(self.node_field(), self.var()),
             "alloc" => Term::Alloc(self.var(), if self.eat(":") { self.ty() } else { Type::INT }),
             "read" => Term::Read(self.var()),
             "dealloc" => Term::Dealloc(self.var()),

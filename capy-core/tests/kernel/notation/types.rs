@@ -1,6 +1,6 @@
 use super::Reader;
 use capy_core::calculus::{
-    Bound, Capability, CaptureParam, Captures, Constructor, Lock, Mode, Number, Packed, Param, Path,
+    Bound, Capability, CaptureParam, Captures, Constructor, Lock, Mode, Named, Number, Packed, Param, Path,
     Permission, Role, Shape, Signature, Type, TypeParam,
 };
 
@@ -65,6 +65,9 @@ impl Reader<'_> {
             "Array" => object(Constructor::Array, self.type_args()),
             "Buffer" => object(Constructor::Buffer, self.type_args()),
             "Set" => object(Constructor::Set, self.type_args()),
+            "Own" => object(Constructor::Own, self.type_args()),
+            "Arena" => object(Constructor::Arena, vec![Type::UNIT]),
+            "at" => Shape::Home(self.path()),
             name => match self.class_id(name) {
                 Some(class) => object(Constructor::Class(class), self.type_args()),
                 None => Shape::Var(self.named(name)),
@@ -110,6 +113,7 @@ impl Reader<'_> {
         self.list("[", "]", |reader| reader.generic(&mut signature));
         signature.params = self.list("(", ")", Self::param);
         signature.lock = self.lock();
+        signature.named = self.eat("named").then(|| self.set()).map(|set| Named { domain: set.clone(), spine: set }.into());
         if self.eat(":") {
             signature.result = self.packed();
         }
