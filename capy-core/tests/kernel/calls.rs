@@ -42,7 +42,10 @@ fn the_result_has_the_arguments_in_it() {
 #[test]
 fn tapp() {
     needs(("tapp", "each type parameter gets one argument"), "fun f[T]() {} f[«|Int»]()");
-    needs(("tapp", "a tracked type argument has no bound"), "fun f[T <: fn() lock[{self}, {}]]() {} f[fn() lock[{«A|self»}, {}]]()");
+    needs(
+        ("tapp", "a tracked type argument has no bound"),
+        "fun f[T <: fn() lock[{self}, {}]]() {} f[fn() lock[{«A|self»}, {}]]()",
+    );
     needs(BOUND, "fun f[T <: Int]() {} f[«Bool|Int»]()");
     needs(BOUND, "fun f[T, U <: T]() {} f[«Int, Any|Any, Int»]()");
 }

@@ -14,7 +14,10 @@ fn project() {
 
 #[test]
 fn collection() {
-    needs(("collection", "the element type is access-only"), "let <C, c> = Array[fn(): Job^{«consume |»A}]()");
+    needs(
+        ("collection", "the element type is access-only"),
+        "let <C, c> = Array[fn(): Job^{«consume |»A}]()",
+    );
     needs(ITEM, "List[Cell^{A}](«b|a»)");
     needs(ITEM, "List[Int](1, «true|1»)");
     needs(ITEM, "fun f«^{A}|»() {} List[Job](f)");

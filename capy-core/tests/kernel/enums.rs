@@ -50,7 +50,7 @@ fn a_pattern_fits_the_type() {
     needs(FITS, "let xs = List[Int](); match xs { case Cons(«Nil|1», _) {} }");
     needs(FITS, "let xs = List[Int](); match xs { case Cons(_, «1|Nil») {} }");
     needs_after(MAYBE, PARTS, "match m { case Yes(_«, _|») {} }");
-    needs(PARTS, "let p = (1, 1); match p { case (_«|, _») {} }");
+    needs(FITS, "let p = (1, 1); match p { case (_«|, _») {} }");
     needs(("pattern", "an alternative binds nothing"), "match 1 { case Or(1, «x|_») {} }");
 }
 

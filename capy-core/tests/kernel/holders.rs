@@ -8,7 +8,8 @@ const WRITABLE: Premise = ("write", "the subject is read-write");
 const SUB: Premise = ("sub", "the value's type is a subtype");
 const DISJOINT: Premise = ("pack", "the witnesses are disjoint");
 const ROWS: &str = "let <X, xs> = reserve[Own[Cell]](1);";
-const FORK: &str = "mutable enum E { case K(pure l: Own[Cell], pure r: Own[Cell]) } let <T, t> = make K[{A}, {B}](a, b);";
+const FORK: &str =
+    "mutable enum E { case K(pure l: Own[Cell], pure r: Own[Cell]) } let <T, t> = make K[{A}, {B}](a, b);";
 
 #[test]
 fn own_goes_only_where_nothing_copies_it() {
@@ -38,11 +39,7 @@ fn an_element_is_an_alias_of_its_holder() {
     needs(("aliases", "the subject is a holder"), "let <X, xs> = reserve[«Cell|Own[Cell]»](1); aliases xs");
     needs_after(ROWS, SUB, "let seen = aliases xs; seen: «|ro »Buffer[Cell^{X}]^{X}");
     needs_after(ROWS, SUB, "let seen = aliases xs; seen: ro Buffer[Cell^{«|X»}]^{X}");
-    needs_after(
-        ROWS,
-        SUB,
-        "let r = ro xs; let seen = aliases r; seen: ro Buffer[«|ro »Cell^{X.rd}]^{X}",
-    );
+    needs_after(ROWS, SUB, "let r = ro xs; let seen = aliases r; seen: ro Buffer[«|ro »Cell^{X.rd}]^{X}");
     needs_after(
         ROWS,
         ALIVE,
@@ -96,13 +93,20 @@ fn the_own_fields_of_one_case_are_packed_apart() {
 fn an_owned_var_field_consumes_what_it_is_given() {
     const RACK: &str = "mutable class C { owned var x: Cell } let <O, o> = new C(a);";
     needs(("class", "an owned var is read-write"), "mutable class C { owned «var|» reading x: Cell }");
-    needs(("class", "a class with a var or an owned field is mutable"), "«|mutable» class C { owned var x: Cell }");
+    needs(
+        ("class", "a class with a var or an owned field is mutable"),
+        "«|mutable» class C { owned var x: Cell }",
+    );
     needs_after(RACK, ALIVE, "let <N, n> = alloc 1; assign o.x n; read «n|b»");
-    needs_after(RACK, ("assign", "what is stored is separate from its holder"), "let old = select o.x; assign o.x «old|b»");
+    needs_after(
+        RACK,
+        ("assign", "what is stored is separate from its holder"),
+        "let old = select o.x; assign o.x «old|b»",
+    );
     needs_after(RACK, ("assign", "the value has the field's type"), "let r = ro b; assign o.x «r|b»");
     needs_after(
         RACK,
-        ("assign", "the witnesses are consumable"),
+        ("assign", "what it consumes is consumable"),
         "fun f^{o.x}[«c^|own c»](y: Cell^{c}) lock[{«|consume »c}, {self}] { assign o.x y }",
     );
 }

@@ -29,7 +29,11 @@ fn making_a_node_writes_the_arena() {
     needs_after(TWO, DECLARED, "later inner class M «|declare M» node g M");
     needs_after(TWO, ("new", "the class is declared and concrete"), "«inner|» class M new M");
     needs_after(TWO, ("node", "each field gets one value"), "node g N(1«|, b»)");
-    needs_after(TWO, ("node", "no field of a node only reads"), "inner class M { owned «reading|» r: Cell } node g M(b)");
+    needs_after(
+        TWO,
+        ("node", "no field of a node only reads"),
+        "inner class M { owned «reading|» r: Cell } node g M(b)",
+    );
     needs_after(TWO, FIELD, "node g N(«true|1», b)");
     needs_after(TWO, WRITABLE, "let seen = ro g; node «seen|g» N(1, b)");
     needs_after(TWO, ALIVE, "dealloc «g|h»; node g N(1, b)");

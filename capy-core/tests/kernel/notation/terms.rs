@@ -1,7 +1,7 @@
 use super::Reader;
 use capy_core::calculus::{
-    Block, Body, Branch, Builtin, Call, Callee, Collection, Exit, Function, Let, Literal, NodeField, Number, Packed,
-    Sequence, Statement, Term, Type, Var,
+    Block, Body, Branch, Builtin, Call, Callee, Collection, Exit, Function, Let, Literal, NodeField, Number,
+    Packed, Sequence, Statement, Term, Type, Var,
 };
 use capy_core::operator::{BinaryOp, UnaryOp};
 use capy_core::span::Span;
@@ -72,7 +72,10 @@ impl Reader<'_> {
 
     fn statement(&mut self) -> Statement {
         let span = self.span();
-        if matches!(self.peek(), "fun" | "later" | "declare" | "mutable" | "inner" | "class" | "trait" | "enum") {
+        if matches!(
+            self.peek(),
+            "fun" | "later" | "declare" | "mutable" | "inner" | "class" | "trait" | "enum"
+        ) {
             return self.group();
         }
         if !self.eat("let") {

@@ -113,7 +113,8 @@ impl Reader<'_> {
         self.list("[", "]", |reader| reader.generic(&mut signature));
         signature.params = self.list("(", ")", Self::param);
         signature.lock = self.lock();
-        signature.named = self.eat("named").then(|| self.set()).map(|set| Named { domain: set.clone(), spine: set }.into());
+        signature.named =
+            self.eat("named").then(|| self.set()).map(|set| Named { domain: set.clone(), spine: set }.into());
         if self.eat(":") {
             signature.result = self.packed();
         }

@@ -22,6 +22,10 @@ impl Guess {
         Guess { any: self.named.is_empty(), named: self.named.clone(), is_read_only: false }
     }
 
+    pub fn with_any(self) -> Guess {
+        Guess { any: true, ..self }
+    }
+
     pub fn access(&self, otherwise: Access) -> Access {
         if self.is_read_only { Access::Read } else { otherwise }
     }

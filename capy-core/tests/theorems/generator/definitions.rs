@@ -35,12 +35,12 @@ impl Generator {
                     }
                     self.binding("val", result.shape, result.text, None)
                 }
-                None => self.function(depth - 1),
+                None => self.in_def(|this| this.function(depth - 1)),
             },
-            30..37 => self.function(depth - 1),
-            37..39 => self.sealed(|this| this.recursion(depth - 1)),
+            30..37 => self.in_def(|this| this.function(depth - 1)),
+            37..39 => self.in_def(|this| this.recursion(depth - 1)),
             39..41 => self.destructuring(depth),
-            41..48 => self.sealed(|this| this.abstraction(depth - 1)),
+            41..48 => self.in_def(|this| this.abstraction(depth - 1)),
             48 => {
                 let thread: String = self.made(&Shape::Thread, Access::Read, depth - 1);
                 self.binding("val", Shape::Thread, thread, None)
@@ -90,7 +90,7 @@ impl Generator {
         let Some(victim) = self
             .place(Access::Own, |place| matches!(place.shape, Shape::Ref(_) | Shape::Array | Shape::Buffer))
         else {
-            return self.function(depth);
+            return self.in_def(|this| this.function(depth));
         };
         let body: String = self.block_ending(depth, |_| format!("dealloc({})", victim.text));
         let text: String = self.binding("val", Shape::thunk(Shape::Unit), format!("() => {body}"), None);

@@ -70,7 +70,7 @@ impl Generator {
     pub(super) fn written_kit(&mut self, kit: &Kit, item: &Shape, guess: &Guess) -> String {
         self.imports.extend(kit.definitions);
         let item: String = match kit.names_items() {
-            true => self.written(item, &guess.inner()),
+            true => self.written(item, &guess.inner().with_any()),
             false => self.written_bare(item),
         };
         kit.written.replace('$', &guess.inner().set()).replace('#', &item)

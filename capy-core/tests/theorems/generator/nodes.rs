@@ -49,7 +49,19 @@ impl Generator {
         let is_owner = |place: &Place| {
             place.shape == RING.of(Shape::cell()) && place.kind == Kind::Val && place.text == place.capability
         };
-        let (owner, name): (Place, String) = (self.place(Access::Read, is_owner)?, self.name("n"));
+        let mut made: String = String::new();
+        let owner: Place = match self.place(Access::Read, is_owner) {
+            Some(owner) => owner,
+            None if self.palette.contains(&RING.of(Shape::cell())) => {
+                let owner: Place =
+                    Place::new(&self.name("v"), RING.of(Shape::cell()), Kind::Val, Access::Own);
+                made = format!("val {} = {}; ", owner.text, self.value(&owner.shape, Access::Write, 0));
+                self.declare(owner.clone());
+                owner
+            }
+            None => return None,
+        };
+        let name: String = self.name("n");
         let (value, node): (&str, &str) = self.tape.one_of(&[
             ("@.first", ""),
             ("@.add(2)", ""),
@@ -65,6 +77,6 @@ impl Generator {
         self.declare(member("bump", Shape::thunk(Shape::Unit), Kind::Method));
         self.declare(member("n", Shape::Int, Kind::Var));
         self.declare(member("cell", Shape::cell(), Kind::Val));
-        Some(self.with("named node", format!("val {name} = {}", value.replace('@', &owner.text))))
+        Some(self.with("named node", format!("{made}val {name} = {}", value.replace('@', &owner.text))))
     }
 }

@@ -41,6 +41,18 @@ impl Generator {
         })
     }
 
+    /// Runs `inner` for a `def`, which may not read an owning `var` from outside.
+    pub(super) fn in_def<T>(&mut self, inner: impl FnOnce(&mut Generator) -> T) -> T {
+        let owners = self.scope.iter().filter(|place| place.kind == Kind::Owning);
+        let owners: Vec<String> = owners.map(|place| place.text.clone()).collect();
+        let is_hidden = |place: &Place| !place.is_spent && owners.contains(&place.capability);
+        let hidden: Vec<usize> = (0..self.scope.len()).filter(|at| is_hidden(&self.scope[*at])).collect();
+        hidden.iter().for_each(|at| self.scope[*at].is_spent = true);
+        let result: T = self.sealed(inner);
+        hidden.iter().for_each(|at| self.scope[*at].is_spent = false);
+        result
+    }
+
     /// An owning `var` that no closure stands between, but for a few mistakes.
     fn assignable(&mut self, fits: impl Fn(&Place) -> bool) -> Option<Place> {
         let owns = |place: &&Place| place.kind == Kind::Owning && fits(place);

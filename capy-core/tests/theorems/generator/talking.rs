@@ -9,8 +9,8 @@ pub const FEATURE: Feature = Feature {
     shapes: &[
         (4, |this| MUTEX.of(this.ownable_shape())),
         (4, |this| OWN_CHANNEL.of(this.ownable_shape())),
-        (1, |_| CHANNEL.of(Shape::Int)),
-        (1, |_| ATOMIC.of(Shape::Int)),
+        (2, |_| CHANNEL.of(Shape::Int)),
+        (2, |_| ATOMIC.of(Shape::Int)),
     ],
     effects: &[(2, Generator::hand_over)],
     ..Feature::NONE
@@ -20,13 +20,14 @@ static MUTEX: Kit = Kit {
     name: "mutex",
     keeping: Keeping::Guards,
     written: "Mutex[#]",
-    makers: &["Mutex[#](«own»)"],
+    makers: &["Mutex(«own»)"],
     readers: &[
         "@.lock(%a => «lend %a»)",
         "par(@.lock(%a => «lend %a»), @.lock(%b => «lend %b»))",
         "{ val %m = @; val %t = spawn(() => %m.lock(%a => «lend %a»)); «side»; %t.join() }",
         "{ val %b = @.lock(%a => { «lend %a»; «fresh» }); «have %b» }",
         "{ val %b = @.lock(%a => «lazy»); «use %b» }",
+        "{ val %b = «own»; @.lock(%a => «lend %a %b») }",
         "{ val %b = @.lock(%a => %a); «use %b» }",
     ],
     ..Kit::NONE
