@@ -173,7 +173,7 @@ pub fn is_operator(text: &str) -> bool {
 }
 
 fn is_unknown_to_rust(operator: &str) -> bool {
-    matches!(operator, ":=" | "<:" | "??" | "???" | "++" | ">>>" | ">>>=")
+    matches!(operator, ":=" | "<:" | "??" | "???" | "++" | "++=" | ":+" | ">>>" | ">>>=")
 }
 
 /// Macros keep only Rust's own operators joint, so positions decide for the others, if there are any.

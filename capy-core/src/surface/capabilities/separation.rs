@@ -32,9 +32,18 @@ pub fn interference<'u>(
     }
     let mut separation: Separation<'_> = Separation { env, ledger, seen: FxHashSet::default() };
     let mut pairs = left.iter().flat_map(|left| right.iter().map(move |right| (left, right)));
-    pairs.find_map(|(left, right)| {
-        let root: Var = separation.overlap(&left.capability, &right.capability)?;
-        Some(Interference { left, right, root })
+    // Of `x += 1`, the write tells more than the read.
+    let strongest = |all: &'u [Use], first: &'u Use| -> &'u Use {
+        let is_stronger = |later: &&Use| {
+            later.capability.path == first.capability.path
+                && later.capability.mode > first.capability.mode
+                && later.span.line == first.span.line
+        };
+        all.iter().find(is_stronger).unwrap_or(first)
+    };
+    pairs.find_map(|(first, second)| {
+        let root: Var = separation.overlap(&first.capability, &second.capability)?;
+        Some(Interference { left: strongest(left, first), right: strongest(right, second), root })
     })
 }
 

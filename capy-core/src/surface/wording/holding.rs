@@ -139,8 +139,17 @@ impl Words<'_> {
         )
     }
 
-    /// How to get two parts of one array or buffer apart, if that is what the uses clash on.
+    /// How to get two parts of one array, buffer or owner apart, if that is what the uses clash on.
     pub(super) fn lending_help(&self, found: &Interference<'_>) -> Option<String> {
+        let is_arena = |used: &Use| {
+            self.env
+                .type_of(used.via)
+                .as_object()
+                .is_some_and(|object| object.constructor == Constructor::Arena)
+        };
+        if is_arena(found.left) || is_arena(found.right) {
+            return Some("all nodes count as their owner, so write them one after the other, or give each side an owner of its own".to_owned());
+        }
         let collection = |used: &Use| -> Option<(Type, String)> {
             let Source::Named(var, name) = self.source(used.via, found.root)? else { return None };
             let ty: Type = self.env.type_of(var);

@@ -67,7 +67,6 @@ _ if has_own(actual) != has_own(expected) && actual.as_object().is_some() && exp
     pub fn read_only_error(&self, value: Var, deed: &str, span: Span) -> Diagnostic {
         let (subject, ty): (String, Type) = (self.subject_name(value), self.env.type_of(value));
         let start: Var = self.env.path_of(value).var();
-        let name = self.env.name_of(start);
 
         let state: &str = if ty.captures.is_empty() { "frozen" } else { "read-only" };
         let error: Diagnostic =
@@ -88,7 +87,7 @@ _ if has_own(actual) != has_own(expected) && actual.as_object().is_some() && exp
                 let error: Diagnostic =
                     error.note("a frozen value may be shared by any thread, so nothing may change it");
                 self.frozen_help(&ty)
-                    .filter(|_| name.is_none())
+                    .filter(|_| !self.was_frozen_here(start))
                     .map_or(error.clone(), |help| error.help(help))
             }
             (Some(("this", _)), _) => error.help("mark the method `update def`"),
@@ -100,6 +99,17 @@ _ if has_own(actual) != has_own(expected) && actual.as_object().is_some() && exp
                 "its type is `{}`, and a read-only view never becomes writable again",
                 self.show(&ty)
             )),
+        }
+    }
+
+    /// Whether `value` is what a `freeze` or a parameter gave, and was got out of nothing.
+    fn was_frozen_here(&self, value: Var) -> bool {
+        match self.env.value(value).map(|value| &value.history) {
+            Some(History::From(sources)) => sources.first().is_none_or(|source| {
+                self.env.type_of(*source).shape == self.env.type_of(value).shape
+                    && self.was_frozen_here(*source)
+            }),
+            _ => true,
         }
     }
 
@@ -140,6 +150,12 @@ _ if has_own(actual) != has_own(expected) && actual.as_object().is_some() && exp
             Mode::Consume => format!("{subject} consumes {name}, but `{wanted}` may be called many times"),
             Mode::Write if self.env.is_within(&excess.qualified(Mode::Read), allowed) => {
                 format!("{subject} may write {name}, but `{wanted}` may only read")
+            }
+            _ if expected.is_pure()
+                && self.frozen_help(expected).is_some()
+                && self.env.name_of(root.var()).is_none() =>
+            {
+                format!("{name} is not frozen, but only a frozen value can stand here")
             }
             _ if subject == name && expected.is_pure() => {
                 format!("{subject} is tracked, but only a pure value can stand here")
@@ -229,6 +245,13 @@ _ if has_own(actual) != has_own(expected) && actual.as_object().is_some() && exp
         match cause.code {
             Code::Limit => cause,
             Code::Type => self.shape_error(&ty, target, span),
+            Code::Capture
+                if target.as_function().is_some_and(|wanted| {
+                    self.frozen_help(&wanted.result.ty).is_some() && wanted.result.ty.is_pure()
+                }) =>
+            {
+                Diagnostic { span, ..cause }
+            }
             code => Diagnostic::new(
                 code,
                 span,

@@ -34,6 +34,7 @@ fn error_for_scala(name: &str) -> Option<&'static str> {
             "`Map`, `Set`, `Queue`, `PriorityQueue` and `Buffer` are mutable, and need no prefix"
         }
         "StringBuilder" => "use a `var text = \"\"` and `text += ..`, which appends in place",
+        "Option" => "write `Some(x)` or `None`",
         "Math" => "write `math`",
         "Long" => "an `Int` has 64 bits, so write `Int`",
         "require" => "write `assert(condition, message)`",

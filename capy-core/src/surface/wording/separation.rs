@@ -1,6 +1,7 @@
 //! The errors for uses that are not separate.
 
 use super::Words;
+use super::violations::STAYS_AN_ALIAS;
 use crate::calculus::{Callee, CaptureParam, FieldKind, Mode, Path, Role, Var};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::span::Span;
@@ -92,8 +93,7 @@ impl Words<'_> {
         {
             error = error.help(help);
         } else if callable.is_owning && found.right.capability.mode == Mode::Consume {
-            error = error
-                .help("storing consumes, so store a value from elsewhere; `swap` exchanges two elements");
+            error = error.help(STAYS_AN_ALIAS);
         }
         self.interference_report(error, found)
     }

@@ -2,16 +2,21 @@
 
 use super::Words;
 use super::story::{Source, Trail};
-use crate::calculus::{Field, Var};
+use crate::calculus::{Field, Mode, Type, Var};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::surface::state::errors::Report;
 use crate::surface::state::ledger::{Reason, Violation};
 use crate::surface::state::uses::{Action, Use};
 use crate::surface::state::vars::{History, Tenure};
 
+pub(super) const STAYS_AN_ALIAS: &str = "an element stays a part of its holder, even after `pop` or `dequeue`: store a new value made from its fields, or store indices instead; `swap` and `drain` move elements";
+
 impl Words<'_> {
     pub fn violation(&self, Violation { used, root, reason }: &Violation) -> Report {
         match reason {
+            Reason::Repeated if self.is_element(used.via) => {
+                self.conflict(self.loop_error(used, *root).help(STAYS_AN_ALIAS), *root, &[used])
+            }
             Reason::Consumed(kill) => {
                 self.conflict(self.consumed_error(used, kill, *root), *root, &[used, kill])
             }
@@ -50,6 +55,9 @@ impl Words<'_> {
             error.note(format!("it was consumed where the code {}", self.tell(kill, root)));
         let error: Diagnostic =
             if rest.is_empty() { error } else { error.note(format!("this is {subject}{rest}")) };
+        if used.capability.mode == Mode::Consume && !matches!(used.action, Action::End("rebinds")) {
+            return error.help(format!("{root_name} can be given away only once, so use another value here"));
+        }
         if matches!(kill.action, Action::End("rebinds" | "assigns")) {
             return error.help(format!("a new value for the `var` ends what was made from the old one, so make that again from {root_name}"));
         }
@@ -60,17 +68,22 @@ impl Words<'_> {
     fn is_part(&self, value: Var) -> bool {
         let is_assignable =
             |field: &Field| -> bool { self.env.class(field.class).fields[field.index].kind.is_var() };
-        let is_element = |source: &Var| -> bool { self.env.is_holder(&self.env.type_of(*source)) };
-        let sources = |var: Var| -> &[Var] {
-            if let Some(History::From(sources)) = self.env.value(var).map(|value| &value.history) {
-                sources
-            } else {
-                &[]
+        self.env.path_of(value).path.fields.last().is_some_and(is_assignable) || self.is_element(value)
+    }
+
+    /// Whether `value` was got out of a holder.
+    pub(super) fn is_element(&self, mut value: Var) -> bool {
+        let ty: Type = self.env.type_of(value);
+        while let Some(History::From(sources)) = self.env.value(value).map(|value| &value.history)
+            && let Some(source) = sources.first()
+        {
+            let holder: Type = self.env.type_of(*source);
+            if self.env.is_holder(&holder) && holder.shape != ty.shape {
+                return self.env.roots(&holder.captures) == self.env.roots(&ty.captures);
             }
-        };
-        self.env.path_of(value).path.fields.last().is_some_and(is_assignable)
-            || (self.env.name_of(value).is_none()
-                && sources(value).iter().any(|view| sources(*view).iter().any(is_element)))
+            value = *source;
+        }
+        false
     }
 
     fn not_owned_error(&self, used: &Use, root: Var) -> Diagnostic {

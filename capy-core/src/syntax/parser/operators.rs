@@ -1,11 +1,11 @@
 //! Prefix and infix operators and assignments, with Scala's precedence.
 
 use super::{Parse, Parser};
-use crate::syntax::ast::{BinaryOp, Expr, ExprKind, UnaryOp};
+use crate::syntax::ast::{BinaryOp, Expr, ExprKind, Name, UnaryOp};
 use crate::syntax::literal;
 use crate::syntax::token::{Kind, Token};
 
-/// The precedence of `::`, the one operator that groups to the right.
+/// The precedence of `:+` and `::`, which is the one operator that groups to the right.
 const CONS: u8 = 6;
 
 /// That of `++`, which is level with `+`.
@@ -38,7 +38,8 @@ fn binary_op(text: &str) -> Option<(BinaryOp, u8)> {
 }
 
 pub fn is_infix(token: &Token) -> bool {
-    token.kind == Kind::Symbol && (token.is("::") || token.is("++") || binary_op(&token.text).is_some())
+    token.kind == Kind::Symbol
+        && (token.is("::") || token.is(":+") || token.is("++") || binary_op(&token.text).is_some())
 }
 
 impl Parser<'_> {
@@ -53,6 +54,11 @@ impl Parser<'_> {
             let value = Box::new(self.expr()?);
             return Ok(self.expr_from(start, ExprKind::Write { cell: Box::new(left), value }));
         }
+        if self.is("++=") {
+            let method = self.operator_method(left, "addAll");
+            let kind = ExprKind::Call(method, vec![self.expr()?]);
+            return Ok(self.expr_from(start, kind));
+        }
         let op = if self.at_xor_assignment() {
             self.advance();
             Some(BinaryOp::BitXor)
@@ -62,7 +68,7 @@ impl Parser<'_> {
                 None => return Ok(left),
             }
         };
-        if self.is_placeholder(&left) {
+        if self.is_placeholder(&left) && op.is_none() {
             return self.fail(left.span, "`_` cannot be assigned to", "to drop a value, write `val _ = ..`");
         }
         if !matches!(left.kind, ExprKind::Name(_) | ExprKind::Select(..) | ExprKind::Call(..)) {
@@ -72,6 +78,13 @@ impl Parser<'_> {
         self.advance();
         let value = Box::new(if op.is_none() { self.body(self.region.closer)? } else { self.expr()? });
         Ok(self.expr_from(start, ExprKind::Assign { target: Box::new(left), op, value }))
+    }
+
+    /// Takes an operator that stands for the method `name` of `receiver`.
+    fn operator_method(&mut self, receiver: Expr, name: &str) -> Box<Expr> {
+        let name = Name { text: name.into(), span: self.here() };
+        self.advance();
+        Box::new(Expr { span: receiver.span.to(name.span), kind: ExprKind::Select(Box::new(receiver), name) })
     }
 
     fn at_xor_assignment(&self) -> bool {
@@ -115,7 +128,7 @@ impl Parser<'_> {
             return None;
         }
         match &*self.token().text {
-            "::" => Some(CONS),
+            "::" | ":+" => Some(CONS),
             "++" => Some(APPEND),
             operator => binary_op(operator).map(|(_, level)| level),
         }
@@ -134,6 +147,9 @@ impl Parser<'_> {
         while let Some(level) = self.precedence().filter(|&level| level > floor) {
             let kind = match &*self.token().text {
                 "::" => self.cons(left)?,
+                ":+" => {
+                    ExprKind::Call(self.operator_method(left, "appended"), vec![self.operators_above(CONS)?])
+                }
                 "++" => self.append(left)?,
                 _ => self.binary(left, level)?,
             };

@@ -41,10 +41,10 @@ impl<'a> Checker<'a> {
         match self.head(target) {
             Head::Field(place) if self.adds(&place.ty, op) => {
                 let collection: Var = self.load(&place, target.span);
-                return self.call_hidden(collection, "_add", &[Argument::Written(value)], span);
+                return self.call_hidden(collection, method(op), &[Argument::Written(value)], span);
             }
             Head::Value(collection) if self.adds(&self.env.type_of(collection), op) => {
-                return self.call_hidden(collection, "_add", &[Argument::Written(value)], span);
+                return self.call_hidden(collection, method(op), &[Argument::Written(value)], span);
             }
             Head::Field(place) if self.require_var_field(&place, span) => {
                 return self.assign_field(&place, op, value, span);
@@ -74,24 +74,24 @@ impl<'a> Checker<'a> {
         self.error_value(span)
     }
 
-    /// Whether `op` is the `+=` that adds an element to a collection of type `ty`.
+    /// Whether `op` is the `+=` or `-=` that adds an element to, or removes one from, a collection of type `ty`.
     fn adds(&self, ty: &Type, op: Option<BinaryOp>) -> bool {
-        op == Some(BinaryOp::Add) && ty.as_object().is_some() && self.has_library_method(ty, "_add")
+        ty.as_object().is_some() && self.has_library_method(ty, method(op))
     }
 
     /// `collection += value`, where nothing could be assigned.
-    fn add_to(&mut self, collection: Var, value: &'a Expr, span: Span) -> Var {
+    fn add_to(&mut self, collection: Var, op: Option<BinaryOp>, value: &'a Expr, span: Span) -> Var {
         let ty: Type = self.env.type_of(collection);
-        if !self.adds(&ty, Some(BinaryOp::Add)) && !ty.has_error() {
+        if !self.adds(&ty, op) && !ty.has_error() {
             return self.type_error(
                 span,
                 format!(
-                    "the result of a call cannot be assigned, and `{}` has no `+=`",
+                    "the result of a call cannot be assigned, and `{}` is no collection to change",
                     self.words().show_shape(&ty)
                 ),
             );
         }
-        self.call_hidden(collection, "_add", &[Argument::Written(value)], span)
+        self.call_hidden(collection, method(op), &[Argument::Written(value)], span)
     }
 
     fn not_assignable(&mut self, ty: &Type, target: &Expr, span: Span) {
@@ -139,22 +139,22 @@ impl<'a> Checker<'a> {
     ) -> Var {
         let found: Var = match self.head(object) {
             head @ (Head::Form(..) | Head::Callable(_) | Head::Overloads(_))
-                if op == Some(BinaryOp::Add) && self.takes_arguments(&head) =>
+                if !method(op).is_empty() && self.takes_arguments(&head) =>
             {
                 let collection: Var =
                     self.apply(head, &[Suffix::Arguments(indices, span)], None, object.span);
-                return self.add_to(collection, value, span);
+                return self.add_to(collection, op, value, span);
             }
             head => self.apply(head, &[], None, object.span),
         };
         let object: Var = self.promote(found, object.span);
         let ty: Type = self.env.type_of(object);
-        if op == Some(BinaryOp::Add)
+        if !method(op).is_empty()
             && !self.has_member(&ty, "update")
             && (self.has_member(&ty, "apply") || ty.as_function().is_some())
         {
             let collection: Var = self.apply_value(object, &written(indices), None, span);
-            return self.add_to(collection, value, span);
+            return self.add_to(collection, op, value, span);
         }
         if !self.has_member(&ty, "update") {
             if !ty.has_error() {
@@ -176,7 +176,7 @@ impl<'a> Checker<'a> {
                     return old;
                 }
                 if self.adds(&self.env.type_of(old), Some(op)) {
-                    return self.add_to(old, value, span);
+                    return self.add_to(old, Some(op), value, span);
                 }
                 let operand: Var = self.operand(value, op, old);
                 Argument::Value(self.binary(op, old, operand, span), value.span)
@@ -184,5 +184,14 @@ impl<'a> Checker<'a> {
         };
         args.push(new);
         self.call_member(object, "update", &args, Some(&Type::UNIT), span)
+    }
+}
+
+/// The library's name for `+=` or `-=` on a collection.
+fn method(op: Option<BinaryOp>) -> &'static str {
+    match op {
+        Some(BinaryOp::Add) => "_add",
+        Some(BinaryOp::Subtract) => "_remove",
+        _ => "",
     }
 }

@@ -87,7 +87,7 @@ impl<'a> Checker<'a> {
         }
         types.follow_bounds(&mut self.env);
         let mut types: Vec<Type> = self.settle_types(&signature.types, &types.solved(), span);
-        self.require_library_rules(callable, &types, &mut values, span);
+        self.require_library_rules(callable, &types, &values, span);
         values.extend(self.defaults(callable, &types, span));
         let instantiation =
             signature.types.iter().map(|param| param.var).zip(types.iter().cloned()).collect();

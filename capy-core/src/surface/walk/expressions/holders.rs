@@ -16,7 +16,21 @@ use crate::surface::walk::Checker;
 use crate::syntax::ast::{self, Expr};
 
 /// The readers that would put elements into another collection of their receiver's kind, or of any.
-const COPIERS: [&str; 19] = [
+const COPIERS: [&str; 33] = [
+    "init",
+    "takeRight",
+    "dropRight",
+    "span",
+    "partition",
+    "updated",
+    "clone",
+    "appended",
+    "prepended",
+    "sliding",
+    "grouped",
+    "groupBy",
+    "padTo",
+    "addAll",
     "toList",
     "toArray",
     "toBuffer",
@@ -191,7 +205,7 @@ impl<'a> Checker<'a> {
         &mut self,
         callable: &Callable,
         types: &[Type],
-        values: &mut [(Var, Span)],
+        values: &[(Var, Span)],
         span: Span,
     ) {
         if let (Callee::Builtin(Builtin::NewMutex), [content]) = (callable.callee, types)
@@ -207,17 +221,16 @@ impl<'a> Checker<'a> {
         if !callable.is_parallel_loop() || span.is_library() {
             return;
         }
-        for ((value, span), param) in values.iter_mut().zip(&callable.signature.params) {
+        for ((value, span), param) in values.iter().zip(&callable.signature.params) {
             let (ty, is_zero): (Type, bool) = (self.env.type_of(*value), &*param.name == "zero");
             let roots: Captures = self.env.roots(&ty.captures);
             if let Some(written) =
                 roots.iter().find(|root| root.mode != Mode::Read && ty.as_function().is_some())
             {
                 self.report(self.words().round_writes(&callable.description, *value, written, *span));
-            } else if !is_zero || !self.require_pure(ty, "the `zero` of `parReduce`", *span).has_error() {
-                continue;
+            } else if is_zero {
+                self.require_pure(ty, "the `zero` of `parReduce`", *span);
             }
-            *value = self.error_value(*span);
         }
     }
 }

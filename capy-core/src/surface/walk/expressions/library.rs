@@ -323,6 +323,7 @@ impl<'a> Checker<'a> {
 fn spoken(name: &str) -> &str {
     match name {
         "_add" => "+=",
+        "_remove" => "-=",
         "_append" => "++",
         "_times" => "*",
         "_at" | "_end" | "_items" | "_receive" | "_take" => "for",

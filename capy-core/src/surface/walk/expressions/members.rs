@@ -3,6 +3,7 @@
 use super::callable::Argument;
 use super::places::Place;
 use super::postfix::Head;
+use super::prelude::Form;
 use crate::calculus::{
     Builtin, Callee, ClassId, ClassKind, Constructor, Field, Number, Object, Path, Shape, SlotId, Type, Var,
 };
@@ -70,6 +71,9 @@ impl<'a> Checker<'a> {
         }
         if let Some(overloads) = self.library_method(value, name, span).filter(|_| is_visible) {
             return Head::Overloads(overloads);
+        }
+        if &*name.text == "copy" && class.is_some_and(|class| self.is_case_class(class)) {
+            return Head::Form(Form::Copy(value), name.clone());
         }
         if &*name.text == "toString" {
             let callable: Callable = self.builtin_callable(Builtin::ToString, "toString", &[]);
@@ -187,10 +191,9 @@ impl<'a> Checker<'a> {
         let message: String = format!("`{}` has no member `{}`", self.words().show_shape(ty), name.text);
         let error: Diagnostic = Diagnostic::new(Code::Name, name.span, message);
         let is_cell: bool = ty.as_object().is_some_and(|object| object.constructor == Constructor::Ref);
-        let error: Diagnostic = match ours
-            .filter(|ours| known.contains(ours))
-            .or_else(|| near_miss(&name.text, known.iter().copied()))
-        {
+        let error: Diagnostic = match ours.filter(|ours| known.contains(ours)).or_else(|| {
+            near_miss(&name.text, known.iter().copied()).filter(|_| self.instead_of(ty, &name.text).is_none())
+        }) {
             Some(meant) => error.help(format!("did you mean `{meant}`?")),
             None if is_cell => error.help("a cell is read with `read(r)` and written with `r := v`"),
             None => match self.instead_of(ty, &name.text) {

@@ -9,6 +9,7 @@ pub mod callable;
 pub mod cases;
 mod closures;
 mod collections;
+mod copies;
 mod defaults;
 mod fill;
 pub mod function;

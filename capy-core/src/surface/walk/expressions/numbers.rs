@@ -1,12 +1,14 @@
 //! Number literals and conversions, and the order of scalars and tuples.
 
 use super::callable::Argument;
-use crate::calculus::{Literal, Number, Shape, Term, Type, Var};
+use super::function::{BodySource, Outcome};
+use crate::calculus::{Literal, Number, Shape, Signature, Term, Type, Var};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::operator::{BinaryOp, UnaryOp};
-use crate::span::Span;
+use crate::span::{Name, Span};
 use crate::surface::types::numbers::{common, converts, retyped};
 use crate::surface::walk::Checker;
+use crate::surface::walk::types::signatures::unfinished;
 use crate::syntax::ast::Expr;
 
 /// `Int.MaxValue` and its kin.
@@ -105,6 +107,31 @@ impl<'a> Checker<'a> {
             let found: Var = self.expr(arg, None);
             values.push(self.promote(found, arg.span));
         }
+        self.math_on(method, &values, span)
+    }
+
+    /// One of them as a closure, of the type that `hint` expects.
+    pub(super) fn math_closure(&mut self, method: &Name, hint: Option<&Type>) -> Var {
+        let (mut signature, span): (Signature, Span) = (unfinished(), method.span);
+        let expected: Vec<Type> = hint
+            .and_then(Type::as_function)
+            .iter()
+            .flat_map(|expected| &expected.params)
+            .map(|param| param.ty.clone())
+            .collect();
+        if expected.len() != 1 + usize::from(&*method.text != "abs")
+            || expected.iter().any(|ty| ty.as_number().is_none())
+        {
+            return self.type_error(span, format!("`math.{}` cannot stand for this function", method.text));
+        }
+        expected.into_iter().for_each(|ty| self.add_param(&mut signature, None, false, ty, &[], span));
+        let params: Vec<Var> = signature.params.iter().map(|param| param.var).collect();
+        let mut body =
+            |checker: &mut Self, _: Option<&Type>| -> Var { checker.math_on(&method.text, &params, span) };
+        self.closure(signature, Outcome::Inferred(None), BodySource::Built(&mut body), span)
+    }
+
+    fn math_on(&mut self, method: &str, values: &[Var], span: Span) -> Var {
         let Some(number) = self.common_number(values[0], values[values.len() - 1]) else {
             let types: Vec<Type> = values.iter().map(|value| self.env.type_of(*value)).collect();
             if types.iter().any(Type::has_error) {

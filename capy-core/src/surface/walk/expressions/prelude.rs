@@ -39,6 +39,8 @@ pub enum Form {
     Precedes,
     /// The library's `_assemble`.
     Assemble,
+    /// `copy`, on this instance of a case class.
+    Copy(Var),
     /// Of an `Int` or of a `Bool`.
     Atomic,
 }
@@ -202,6 +204,10 @@ impl<'a> Checker<'a> {
         match form {
             Form::Print => return self.print(name, suffixes, hint),
             Form::Gather => return self.gather(name, suffixes, hint),
+            Form::Copy(original) => return self.copy(original, name, suffixes),
+            Form::Math if suffixes.is_empty() && hint.and_then(Type::as_function).is_some() => {
+                return self.math_closure(name, hint);
+            }
             _ => {}
         }
         let mut element: Option<&'a ast::Type> = None;
@@ -226,9 +232,12 @@ impl<'a> Checker<'a> {
                 name.span,
                 format!("`{}` is not a value: it must be called", name.text),
             );
-            return self.fail(
-                error.help(format!("to pass it on, wrap it in a closure, as in `x => {}(x)`", name.text)),
-            );
+            let (prefix, text): (&str, &str) =
+                (if matches!(form, Form::Math) { "math." } else { "" }, &name.text);
+            let params: &str = if matches!(text, "min" | "max" | "par" | "join") { "a, b" } else { "x" };
+            let closure: String =
+                format!("{} => {prefix}{text}({params})", if params == "x" { "x" } else { "(a, b)" });
+            return self.fail(error.help(format!("to pass it on, wrap it in a closure, as in `{closure}`")));
         };
         *suffixes = rest;
         self.called_form(form, name, element, args, hint.filter(|_| rest.is_empty()), *span)

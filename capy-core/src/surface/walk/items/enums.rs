@@ -119,6 +119,10 @@ impl<'a> Checker<'a> {
         members.any(|member| matches!(member.kind, ast::MemberKind::Invalid(_)))
     }
 
+    pub fn is_case_class(&self, class: ClassId) -> bool {
+        self.info(class).as_enum.is_some_and(|written| written.is_case_class)
+    }
+
     pub fn case_position(&self, class: ClassId, name: &str) -> Option<usize> {
         self.env.class(class).cases.iter().position(|case| &*case.name.text == name)
     }
