@@ -1,34 +1,49 @@
-//! A server that gives each request to a thread of its own. The thread owns the request, so the server cannot touch it again.
+//! A pool of workers. A request moves to a worker and its reply moves back, with no copy and no lock around either.
 
 use capy_runtime::capy;
 
 fn main() {
     capy! {
-        class Request(val path: String, val turn: ThreadHandle):
-            private val reply: Buffer[String]^ = Buffer()
-            update def write(part: String): Unit = reply.push(part)
-            def send(): Unit =
-                // The requests are handled at once, but answered in the order in which they came.
-                turn.join()
-                println(path + " -> " + reply.toList.foldLeft("")((text, part) => text + part))
+        class Reply(val status: Int):
+            val body = Buffer[String]()
 
-        val pages = freeze(Array(("/", "welcome"), ("/about", "a capybara")))
+        class Request(val path: String, val replyTo: Channel[own Reply]):
+            val headers = Map[String, String]()
 
-        def handle(request: Request^): Unit =
-            var page = "404 no such page"
-            pages.foreach((path, text) => if path == request.path then page = "200 " + text)
-            request.write(page)
-            request.write(" (" + page.size + " bytes)")
-            request.send()
+        val pages = freeze(Map(("/", "welcome"), ("/about", "a capybara")))
 
-        def accept(consume request: Request^): ThreadHandle = spawn(() => handle(request))
+        def answer(request: Request): Reply^ =
+            val page = pages.get(request.path)
+            val reply = Reply(if page.isDefined then 200 else 404)
+            reply.body += page.getOrElse("no such page")
+            reply.body += "for " + request.headers("user")
+            reply
 
-        var latest = spawn(() => println("listening"))
-        List("/", "/missing", "/about").foreach: path =>
-            val request = Request(path, latest)
-            latest = accept(request)
-            // `request.write("late")` here would be a `[consumed]` error.
-        latest.join()
-        println("all answered")
+        val requests = Channel[own Request](2)
+        val served = Atomic(0)
+        def work(): Unit =
+            for request <- requests do
+                request.replyTo.send(answer(request))
+                served.add(1)
+        val workers = List.fill(3)(spawn(() => work()))
+
+        def submit(user: String, path: String): Channel[own Reply] =
+            val inbox = Channel[own Reply](1)
+            val request = Request(path, inbox)
+            request.headers("user") = user
+            requests.send(request)
+            // `request.headers.clear()` here would be a `[consumed]` error.
+            inbox
+
+        // The workers finish in any order. Each request has its own inbox, so the replies are read in this one.
+        val visits = List(("ada", "/"), ("alan", "/missing"), ("grace", "/about"), ("ada", "/about"))
+        val pending = for (user, path) <- visits yield (path, submit(user, path))
+        requests.close()
+        for (path, inbox) <- pending do
+            val reply = inbox.receive().get
+            println(s "$path -> ${reply.status} " + reply.body.mkString(" "))
+
+        for worker <- workers do worker.join()
+        println(s "${workers.size} workers served ${served.get} requests")
     };
 }

@@ -1,41 +1,33 @@
-//! Counts the words of a file in parallel, in plain `HashMap`s with no `Mutex` or `RefCell` around them.
+//! Counts the words of a file in parallel. Each part fills a `Map` of its own, so none needs a lock.
 //!
 //!     cargo run --release --example word_count -- README.md
 
 use capy_runtime::capy;
-use std::collections::HashMap;
 use std::path::PathBuf;
 use std::process::ExitCode;
 use unicode_segmentation::UnicodeSegmentation;
 
-type Counts = HashMap<String, i64>;
-
-fn tally(counts: &mut Counts, line: &str) {
-    line.unicode_words().for_each(|word| *counts.entry(word.to_lowercase()).or_default() += 1);
-}
-
-fn absorb(into: &mut Counts, from: Counts) {
-    from.into_iter().for_each(|(word, count)| *into.entry(word).or_default() += count);
+fn words(line: &str) -> Vec<String> {
+    line.unicode_words().map(str::to_lowercase).collect()
 }
 
 capy! {
-    extern type Table = { Counts }
-    extern def empty(): Table^{fresh} = { Counts::new() }
-    extern def tally(counts: Table^, line: String): Unit
-    extern def absorb(into: Table^, consume from: Table^): Unit
+    extern def words(line: String): List[String]
 
-    pub def count_words(lines: Array[String]): Table^{fresh} =
-        def range(from: Int, to: Int): Table^{fresh} =
-            if to - from <= 256 then
-                val counts = empty()
-                for i <- from until to do tally(counts, lines(i))
-                counts
-            else
-                val middle = (from + to) / 2
-                val (first, second) = join(range(from, middle), range(middle, to))
-                absorb(first, second)
-                first
-        range(0, lines.size)
+    def tally(lines: Array[String], from: Int, to: Int): Map[String, Int]^ =
+        if to - from <= 256 then
+            val counts = Map[String, Int]()
+            for i <- from until to; word <- words(lines(i)) do counts(word) = counts.getOrElse(word, 0) + 1
+            counts
+        else
+            val middle = (from + to) / 2
+            val (first, second) = join(tally(lines, from, middle), tally(lines, middle, to))
+            for (word, count) <- second do first(word) = first.getOrElse(word, 0) + count
+            first
+
+    /// Each word with its count, the commonest first.
+    pub def count_words(lines: Array[String]): List[(String, Int)] =
+        tally(lines, 0, lines.size).toList.sortBy((word, count) => (-count, word))
 }
 
 fn main() -> ExitCode {
@@ -51,8 +43,7 @@ fn main() -> ExitCode {
         }
     };
     let lines: Vec<String> = text.lines().map(str::to_owned).collect();
-    let mut counts: Vec<(String, i64)> = count_words(&lines).into_iter().collect();
-    counts.sort_by(|a, b| b.1.cmp(&a.1).then_with(|| a.0.cmp(&b.0)));
+    let counts: Vec<(String, i64)> = count_words(&lines);
 
     println!("{} words, {} distinct", counts.iter().map(|(_, count)| count).sum::<i64>(), counts.len());
     for (word, count) in counts.iter().take(10) {
