@@ -1,4 +1,4 @@
-// A `var` field holds a pure value.
+// A `var` field holds a pure or an `own` value.
 
 fn main() {
     capy_runtime::capy! {

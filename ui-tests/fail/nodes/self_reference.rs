@@ -1,0 +1,8 @@
+// Objects that point at each other need an owner.
+
+fn main() {
+    capy_runtime::capy! {
+        class Link(first: Link):
+            var next: Link = first
+    };
+}

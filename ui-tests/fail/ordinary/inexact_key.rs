@@ -1,0 +1,7 @@
+// A key holds no `Double`.
+
+fn main() {
+    capy_runtime::capy! {
+        val names = Map[Double, String]()
+    };
+}
