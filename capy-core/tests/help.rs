@@ -23,7 +23,8 @@ impl Fix {
             .find(|help| help.contains(self.says))
             .ok_or_else(|| format!("no help says {:?}{}", self.says, listed(&before)))?;
         let quotes = help.split('`').skip(1).step_by(2).zip(1..);
-        let edit: String = quotes.fold(self.edit.to_owned(), |edit, (code, n)| edit.replace(&format!("${n}"), code));
+        let edit: String =
+            quotes.fold(self.edit.to_owned(), |edit, (code, n)| edit.replace(&format!("${n}"), code));
         let kept: Vec<&str> = self.program.split(['«', '»']).step_by(2).collect();
         let edited: String = kept.join(&edit);
         match errors(&edited).as_slice() {
@@ -88,7 +89,7 @@ fn scala_habits() {
         fix("val x = «+»1", "remove it", ""),
         fix("«@tailrec »def f(n: Int): Int = n", "remove it", ""),
         fix("def f(): Int =\n    1\n«end f»", "remove it", ""),
-        fix("«import scala.collection.mutable»\nMap[Int, Int]()", "need none", ""),
+        fix("«import scala.collection.mutable»\nMap[Int, Int]().size", "need none", ""),
         fix(r#"val message = "no"; def f(): Int = «throw Exception(message)»"#, "stop with", "$3"),
         fix("def f(«using »n: Int): Int = n", "plain parameter", ""),
         fix("def f(n: Int« = 1»): Int = n; f(1)", "pass the value", ""),
@@ -132,17 +133,33 @@ fn names_and_types() {
         fix("val (a, b) = (Array(1), Array(1)); «a == b»", "compare the elements", "$1"),
         fix("val level: «U8» = 300", "wider type", "U16"),
         fix("val m = Map[«Double», Int]()", "use integers", "Int"),
-        fix("def f(xs: List[Int]): Int = { «xs.foreach(x => return x)»; 0 }", "`for` or", "for x <- xs do return x"),
+        fix(
+            "def f(xs: List[Int]): Int = { «xs.foreach(x => return x)»; 0 }",
+            "`for` or",
+            "for x <- xs do return x",
+        ),
     ]);
 }
 
 #[test]
 fn patterns() {
     follow_all(&[
-        fix("enum Light { case Red, Green }; Red match { case Red => 0«» }", "add `case Green", "; case Green => 1"),
+        fix(
+            "enum Light { case Red, Green }; Red match { case Red => 0«» }",
+            "add `case Green",
+            "; case Green => 1",
+        ),
         fix("1 match { case _ => 0«; case 1 => 1» }", "remove it", ""),
-        fix("«val Some(n) = Some(1)»", "use a `match`", "val n = Some(1) match { case Some(n) => n; case _ => 0 }"),
-        fix("val c = alloc(1); 1 match { case 0 «if { dealloc(c); true } => ()»; case _ => () }", "after the", "=> dealloc(c)"),
+        fix(
+            "«val Some(n) = Some(1)»",
+            "use a `match`",
+            "val n = Some(1) match { case Some(n) => n; case _ => 0 }",
+        ),
+        fix(
+            "val c = alloc(1); 1 match { case 0 «if { dealloc(c); true } => ()»; case _ => () }",
+            "after the",
+            "=> dealloc(c)",
+        ),
     ]);
 }
 
@@ -153,9 +170,21 @@ fn permissions_and_captures() {
         fix("class Tally { var n = 0; «def» add(): Unit = n += 1 }", "mark the method", "$1"),
         fix("def make(): «Array[Int]» = Array(1); val a = make(); a(0) = 2", "the result type of", "$2"),
         fix("var calls = 0; val f: «() -> Unit» = () => calls += 1", "allow it", "$1"),
-        fix("val (a, b) = (alloc(0), alloc(0)); val jobs = Buffer[«() ->{a} Unit»](); jobs.push(() => b := 1)", "allow it", "$1"),
-        fix("val log = alloc(0); val jobs = Buffer[«Int => Unit»](); jobs.push(n => log := n)", "name the capabilities", "$1"),
-        fix("«class Bus { val handlers = Buffer[Int => Unit]() }»", "capture parameter", "$1 { val handlers = Buffer[$2]() }"),
+        fix(
+            "val (a, b) = (alloc(0), alloc(0)); val jobs = Buffer[«() ->{a} Unit»](); jobs.push(() => b := 1)",
+            "allow it",
+            "$1",
+        ),
+        fix(
+            "val log = alloc(0); val jobs = Buffer[«Int => Unit»](); jobs.push(n => log := n)",
+            "name the capabilities",
+            "$1",
+        ),
+        fix(
+            "«class Bus { val handlers = Buffer[Int => Unit]() }»",
+            "capture parameter",
+            "$1 { val handlers = Buffer[$2]() }",
+        ),
     ]);
 }
 
@@ -163,12 +192,20 @@ fn permissions_and_captures() {
 fn ownership() {
     follow_all(&[
         fix("def free(«cell»: Ref[Int]^): Unit = dealloc(cell)", "mark the parameter", "$1"),
-        fix("class Job { consume def end(): Unit = (); «update def» stop(): Unit = end() }", "mark the method", "$1"),
+        fix(
+            "class Job { consume def end(): Unit = (); «update def» stop(): Unit = end() }",
+            "mark the method",
+            "$1",
+        ),
         fix("def same(cell: Ref[Int]^): «Ref[Int]^» = cell", "what the result borrows", "$1"),
         fix("def same(«cell»: Ref[Int]^): Ref[Int]^ = cell", "or mark the parameter", "$2"),
         fix("«extern val xs»: Buffer[Int]^; dealloc(xs)", "move it in", "$1"),
         fix("val c = alloc(1); «dealloc(c); c := 2»", "must come before", "c := 2; dealloc(c)"),
-        fix("«val c = alloc(1); for i <- 0 until 2 do {» dealloc(c) }", "inside the loop", "for i <- 0 until 2 do { val c = alloc(1);"),
+        fix(
+            "«val c = alloc(1); for i <- 0 until 2 do {» dealloc(c) }",
+            "inside the loop",
+            "for i <- 0 until 2 do { val c = alloc(1);",
+        ),
     ]);
 }
 
@@ -176,43 +213,103 @@ fn ownership() {
 fn separation() {
     follow_all(&[
         fix("var n = 0; «par(n += 1, n += 2)»", "one after the other", "n += 1; n += 2"),
-        fix("def copy(from: Ref[Int]^, to: Ref[Int]^«»): Unit = to := read(from); val c = alloc(1); copy(c, c)", "allow the overlap", "$1"),
+        fix(
+            "def copy(from: Ref[Int]^, to: Ref[Int]^«»): Unit = to := read(from); val c = alloc(1); copy(c, c)",
+            "allow the overlap",
+            "$1",
+        ),
         fix("val xs = Buffer(1); «xs.foreach(x => xs(0) = x)»", "a `for` loop", "for x <- xs do xs(0) = x"),
-        fix("val a = Array(0, 0); «par(a(0) = 1, a(1) = 2)»", "a.splitAt", "a.splitAt(1)((left, right) => par(left(0) = 1, right(0) = 2))"),
-        fix("def pay(a: Ref[Int]^, b: Ref[Int]^) = (); val xs = Array.fill(2)(alloc(0)); «pay(xs(0), xs(1))»", "xs.pair", "xs.pair(0, 1)((a, b) => pay(a, b))"),
-        fix("«val out = Array.fill(4)(0); parFor(0, 4)(i => out(i) = i)»", "parTabulate", "val out = $1(4)(i => i)"),
-        fix("«var sum = 0; parFor(0, 4)(i => sum += i)»", "parReduce", "val sum = parReduce(0, 4)(0)(i => i)(_ + _)"),
-        fix("val a = Array(1, 2); val copy = a.toList; a.parChunks(1)((at, run) => run(0) = «a»(1 - at))", "a copy made before", "copy"),
+        fix(
+            "val a = Array(0, 0); «par(a(0) = 1, a(1) = 2)»",
+            "a.splitAt",
+            "a.splitAt(1)((left, right) => par(left(0) = 1, right(0) = 2))",
+        ),
+        fix(
+            "def pay(a: Ref[Int]^, b: Ref[Int]^) = (); val xs = Array.fill(2)(alloc(0)); «pay(xs(0), xs(1))»",
+            "xs.pair",
+            "xs.pair(0, 1)((a, b) => pay(a, b))",
+        ),
+        fix(
+            "«val out = Array.fill(4)(0); parFor(0, 4)(i => out(i) = i)»",
+            "parTabulate",
+            "val out = $1(4)(i => i)",
+        ),
+        fix(
+            "«var sum = 0; parFor(0, 4)(i => sum += i)»",
+            "parReduce",
+            "val sum = parReduce(0, 4)(0)(i => i)(_ + _)",
+        ),
+        fix(
+            "val a = Array(1, 2); val copy = a.toList; a.parChunks(1)((at, run) => run(0) = «a»(1 - at))",
+            "a copy made before",
+            "copy",
+        ),
     ]);
 }
 
 #[test]
 fn owned_elements() {
     follow_all(&[
-        fix("class Account { var n = 0 }; val bank = Buffer[«Account»](); bank.push(Account())", "write `own Account`", "own Account"),
-        fix("def wipe(grid: Array[«Array[Int]»]^): Unit = grid(0)(0) = 0", "write `own Array[Int]`", "own Array[Int]"),
-        fix("def size(grid: Array[«»Array[Int]]): Int = grid.size; size(Array.fill(2, 2)(0))", "in both types", "own "),
-        fix("def size(grid: Array[Array[Int]]): Int = grid.size; size(«Array.fill(2, 2)(0)»)", "`freeze`", "Array.fill(2)(freeze(Array(0, 0)))"),
+        fix(
+            "class Account { var n = 0 }; val bank = Buffer[«Account»](); bank.push(Account())",
+            "write `own Account`",
+            "own Account",
+        ),
+        fix(
+            "def wipe(grid: Array[«Array[Int]»]^): Unit = grid(0)(0) = 0",
+            "write `own Array[Int]`",
+            "own Array[Int]",
+        ),
+        fix(
+            "def size(grid: Array[«»Array[Int]]^): Int = grid.size; val rows = Array.fill(2, 2)(0); size(rows)",
+            "in both types",
+            "own ",
+        ),
+        fix(
+            "def size(grid: Array[Array[Int]]): Int = grid.size; size(«Array.fill(2, 2)(0)»)",
+            "`freeze`",
+            "Array.fill(2)(freeze(Array(0, 0)))",
+        ),
         fix("val rows = Buffer[«Array[Int]^»]()", "nothing else holds", "$1"),
         fix("class Box { var cell: «Ref[Int]^» = alloc(0) }", "nothing else holds", "$1"),
         fix("val names = Buffer[«own »String]()", "leave out", ""),
         fix("def fill(«row: own Array[Int]»): Unit = ()", "for good", "consume row: Array[Int]^"),
         fix("val rows = Array.fill(2, 2)(0); rows.«toList»", "look at them", "map(_.size)"),
         fix("val rows = Array.fill(2, 2)(0); «rows(0) = rows(1)»", "`swap`", "rows.swap(0, 1)"),
-        fix("var grid = Array(0); def first«: Int» = grid(0); grid = grid.reverse", "as a parameter", "($1: Array[Int]): Int"),
-        fix("var grid: own Array[Int] = Array(0); «List(1).foreach(n => grid = Array(n))»", "`for` loop", "for n <- List(1) do grid = Array(n)"),
+        fix(
+            "var grid = Array(0); def first«: Int» = grid(0); grid = grid.reverse",
+            "as a parameter",
+            "($1: Array[Int]): Int",
+        ),
+        fix(
+            "var grid: own Array[Int] = Array(0); «List(1).foreach(n => grid = Array(n))»",
+            "`for` loop",
+            "for n <- List(1) do grid = Array(n)",
+        ),
     ]);
 }
 
 #[test]
 fn nodes() {
     follow_all(&[
-        fix("class G { class N { var seen = false } }; def visit(«g: G», n: g.N): Unit = n.seen = true", "declare it as", "$1"),
+        fix(
+            "class G { class N { var seen = false } }; def visit(«g: G», n: g.N): Unit = n.seen = true",
+            "declare it as",
+            "$1",
+        ),
         fix("class G { class N }; val g = G(); val h = G(); val n: g.N = «h».N()", "the expected owner", "g"),
-        fix("class G { class N }; «def make() = { val g = G();» g.N() }", "further out", "val g = G(); def make() = {"),
+        fix(
+            "class G { class N }; «def make() = { val g = G();» g.N() }",
+            "further out",
+            "val g = G(); def make() = {",
+        ),
         fix("class G { class N(«»val log: Buffer[Int]^) }", "mark the parameter", "$1 "),
         fix("class G { class N }; def f«(n: G.N)»: Unit = ()", "name the object", "(g: G, n: g.N)"),
-        fix("«class L { var next: Option[L] = None }; val a = L(); a.next = Some(L())»", "inner class", "class G { class L { var next: Option[L] = None } }; val g = G(); val a = g.L(); a.next = Some(a)"),
+        fix(
+            "«class L { var next: Option[L] = None }; val a = L(); a.next = Some(L())»",
+            "inner class",
+            "class G { class L { var next: Option[L] = None } }; val g = G(); val a = g.L(); a.next = Some(a)",
+        ),
     ]);
 }
 

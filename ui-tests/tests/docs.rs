@@ -66,11 +66,15 @@ fn rejected_samples_get_the_errors_that_they_name() {
     assert!(checked > 10);
 }
 
+/// `ui.rs` checks that this `.stderr` is what cargo prints for this program.
 #[test]
-fn the_readme_shows_a_real_error() {
+fn the_readme_shows_what_cargo_prints() {
     let mut samples = samples(include_str!("../../README.md")).map(|(_, text)| text);
-    let racy = block(samples.next().unwrap()).replace("pears := 4", "count()");
-    assert_eq!(format!("error: {}\n", capy_core::check(&racy).errors()[0]), samples.next().unwrap());
+    let accepted = samples.next().unwrap();
+    let fork = accepted.lines().find(|line| line.contains("par(")).unwrap().trim();
+    assert_eq!(accepted.replace(fork, "par(post(), count())"), include_str!("../fail/readme/main.rs"));
+    let printed = include_str!("../fail/readme/main.stderr").replace("fail/readme/", "src/");
+    assert_eq!(samples.next().unwrap(), printed);
 }
 
 #[test]
