@@ -204,7 +204,6 @@ fn what_has_no_rust_form_stays_in_the_block() {
     refused("pub def f(xs: List[own Ref[Int]]): Unit = ()", "cannot be copied");
     refused("pub enum E { case A(cell: own Ref[Int]) }", "cannot be copied");
     refused("pub def f(jobs: List[() => Unit]): Unit = ()", "tracked");
-    refused("pub def f[T](xs: Array[own T]): Unit = ()", "type parameter");
     refused("pub class Bus[c^] { val jobs = Buffer[() ->{c} Unit](); def n: Int = 1 }", "capture parameters");
     refused("extern def f[T](x: T): Unit; val a = alloc(1); f(List(a))", "plain data");
     refused(

@@ -13,10 +13,7 @@ fn map_field(program: &Program, field: &FieldDecl) -> Result<RustType, Refusal> 
     }
     let ty: RustType = map_element(program, &field.ty)?;
     let is_param = |part: &RustType| matches!(part, RustType::Param(_));
-    let is_generic_class = |part: &RustType| {
-        matches!(part, RustType::Class(..) | RustType::Channel(_) | RustType::Atomic(_))
-            && part.any_part(&is_param)
-    };
+    let is_generic_class = |part: &RustType| matches!(part, RustType::Class(..)) && part.any_part(&is_param);
     if ty.any_part(&is_generic_class) { Err(Refusal::ClassAtParameter) } else { Ok(ty) }
 }
 
@@ -51,6 +48,12 @@ fn rewritten(ty: RustType, change: &dyn Fn(RustType) -> RustType) -> RustType {
         RustType::Enum(passing, id, args) => RustType::Enum(passing, id, all(args)),
         RustType::List(passing, element) => RustType::List(passing, Box::new(change(*element))),
         RustType::Boxed(inner) => RustType::Boxed(Box::new(change(*inner))),
+        RustType::Container(passing, kind, element) => {
+            RustType::Container(passing, kind, Box::new(change(*element)))
+        }
+        RustType::Own(inner) => RustType::Own(Box::new(change(*inner))),
+        RustType::Channel(message) => RustType::Channel(Box::new(change(*message))),
+        RustType::Atomic(content) => RustType::Atomic(Box::new(change(*content))),
         other => other,
     }
 }
@@ -58,7 +61,7 @@ fn rewritten(ty: RustType, change: &dyn Fn(RustType) -> RustType) -> RustType {
 fn with_boxes(program: &Program, holder: ClassId, ty: RustType) -> RustType {
     match ty {
         RustType::Enum(_, id, _) if holds_in_place(program, id, holder) => RustType::Boxed(Box::new(ty)),
-        RustType::List(..) => ty,
+        RustType::List(..) | RustType::Channel(_) => ty,
         _ => rewritten(ty, &|part| with_boxes(program, holder, part)),
     }
 }

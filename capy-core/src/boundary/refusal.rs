@@ -82,7 +82,7 @@ impl Refusal {
                 "mark the parameter `consume`, and give its type a `^`",
             ),
             Refusal::ClassAtParameter => (
-                "it holds a class or a channel at the enum's type parameter, which may be laid out differently in Rust",
+                "it holds a class at the enum's type parameter, which may be laid out differently in Rust",
                 "make the class a `case class`, or give it scalars as its type arguments",
             ),
             Refusal::Node => (

@@ -64,6 +64,8 @@ capy! {
             doubled.close()
         })
         doubled
+    pub case class Request[T](question: T, reply: Channel[own Array[T]])
+    pub def answer(request: Request[String]): Unit = request.reply.send(Array(request.question + "!"))
     pub def flag(): Atomic[Bool] = Atomic(true)
 }
 
@@ -123,6 +125,9 @@ fn channels_and_atomics_are_shared_with_rust() {
     relay(numbers, names.clone(), seen.clone());
     assert_eq!((names.iter().collect::<Vec<String>>().join(" "), seen.get()), ("n1 n2".to_owned(), 3));
     assert!(flag().get());
+    let reply = Channel::new();
+    answer(Request { question: "why".to_owned(), reply: reply.clone() });
+    assert_eq!(reply.receive().unwrap(), ["why!"]);
 }
 
 #[test]
