@@ -1,16 +1,20 @@
 //! Which enums hold which. An enum's value holds its fields in place, so Rust must be able to spell them all.
 
 use super::errors::Refusal;
-use crate::calculus::{Class, ClassId, ClassKind, Program, Shape, Type};
+use crate::calculus::{Class, ClassId, ClassKind, Constructor, Object, Program, Shape, Type};
 use crate::diagnostic::Diagnostic;
 use rustc_hash::FxHashSet;
 
-/// Each enum in `ty` with its type arguments, other than behind an object or a closure.
+/// Each enum in `ty` with its type arguments, other than behind a handle, which bounds the depth of a drop.
 fn enums_in<'t>(program: &Program, ty: &'t Type, found: &mut Vec<(ClassId, &'t [Type])>) {
     let parts: &[Type] = match &ty.shape {
         Shape::Tuple(parts) => parts,
         Shape::List(element) => std::slice::from_ref(element),
-        Shape::Object(object) if ty.owned().is_some() => &object.args,
+        Shape::Object(Object {
+            constructor: Constructor::Own | Constructor::Channel | Constructor::Mutex,
+            args,
+            ..
+        }) => args,
         Shape::Object(object) => {
             let is_enum = |id: &ClassId| -> bool { program.classes[id.0].kind == ClassKind::Enum };
             let Some(id) = object.class().filter(is_enum) else { return };

@@ -65,7 +65,7 @@ impl<'a> Effects<'a> {
         }
     }
 
-    fn of_body(&mut self, callee: Var) -> Effect {
+    pub fn of_body(&mut self, callee: Var) -> Effect {
         let Meaning::Known = self.definitions.meaning(callee) else { return Effect::Releases };
         let Body::Block(block) = &self.definitions.function(callee).function.body else {
             return Effect::Releases;

@@ -6,6 +6,7 @@ mod effects;
 mod layouts;
 mod terms;
 mod usage;
+mod writers;
 
 pub use definitions::{Definitions, Meaning};
 pub use effects::{is_constant, is_scalar};

@@ -3,14 +3,19 @@
 use super::definitions::{Definitions, Meaning};
 use super::effects::{Effect, Effects, is_scalar, source, unchanging_params};
 use super::terms::{class_made, operands};
+use super::writers::{Writer, reads_own_slot};
 use capy_core::calculus::{Arm, Block, Body, Function, Let, Statement, Term, Var};
 use capy_core::instances::binders;
 use capy_core::kernel::Checked;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::HashMap;
 use std::ptr;
 
 /// The compiler takes more than linear time on one long function.
 const CHUNK: usize = 200;
+
+/// A reference that must last over more writes is given up, so that granting one takes constant time.
+const MOST_WRITES_PASSED: u32 = 16;
 
 /// The runs of a block's statements that each become one Rust function.
 pub fn chunks(block: &Block) -> Vec<&[Statement]> {
@@ -50,12 +55,17 @@ struct Loan {
     source: Var,
     survives: Effect,
     start: Moment,
+    is_own_slot: bool,
 }
 
 pub struct Usages {
     usages: Vec<Usage>,
     /// By the address of a side's block, or of a chunk's first statement.
     imports: HashMap<(usize, bool), Vec<Var>>,
+    /// The variables that can be references if each of these closures is quiet.
+    provisos: FxHashMap<Var, Vec<Var>>,
+    /// The functions whose calls end no reference.
+    quiet: FxHashSet<Var>,
 }
 
 impl Usages {
@@ -66,7 +76,14 @@ impl Usages {
             checked,
             definitions,
             effects: Effects::new(checked, definitions),
-            found: Usages { usages, imports: HashMap::new() },
+            found: Usages {
+                usages,
+                imports: HashMap::new(),
+                provisos: FxHashMap::default(),
+                quiet: FxHashSet::default(),
+            },
+            writers: FxHashMap::default(),
+            subjects: FxHashMap::default(),
             loans: Vec::new(),
             now: Moment::default(),
             function: 0,
@@ -76,7 +93,7 @@ impl Usages {
         };
         walk.function(&checked.program().main);
         // A loan lengthens the life of its source, which may be an earlier loan.
-        walk.loans.iter().rev().filter(|_| lend).for_each(|loan| walk.found.grant(loan));
+        std::mem::take(&mut walk.loans).iter().rev().filter(|_| lend).for_each(|loan| walk.grant(loan));
         walk.found
     }
 
@@ -108,18 +125,13 @@ impl Usages {
         &self.imports[&(chunk.as_ptr().addr(), false)]
     }
 
-    fn grant(&mut self, loan: &Loan) {
-        let Usage { last, function, .. } = self.usages[loan.var.index()];
-        let holds = match loan.survives {
-            Effect::Reads => last.writes <= loan.start.writes,
-            Effect::Writes => last.releases <= loan.start.releases,
-            Effect::Releases => true,
-        };
-        self.usages[loan.var.index()].is_reference = holds;
-        let source = &mut self.usages[loan.source.index()];
-        if holds && source.function == function {
-            (source.last, source.final_use) = (source.last.max(last), 0);
-        }
+    /// The closures that must be quiet for `var` to be a reference, if it depends on any.
+    pub fn proviso(&self, var: Var) -> Option<&[Var]> {
+        self.provisos.get(&var).map(Vec::as_slice)
+    }
+
+    pub fn is_quiet(&self, function: Var) -> bool {
+        self.quiet.contains(&function)
     }
 }
 
@@ -129,6 +141,10 @@ struct Walk<'a> {
     effects: Effects<'a>,
     found: Usages,
     loans: Vec<Loan>,
+    /// Each write, by its function and the count of writes that it brings about.
+    writers: FxHashMap<(u32, u32), Writer>,
+    /// What each variable of a pattern is a part of.
+    subjects: FxHashMap<Var, Var>,
     now: Moment,
     function: u32,
     /// The parameters of that function that nothing writes while it runs.
@@ -138,6 +154,38 @@ struct Walk<'a> {
 }
 
 impl Walk<'_> {
+    fn grant(&mut self, loan: &Loan) {
+        let Usage { last, function, .. } = self.found.usages[loan.var.index()];
+        let proviso = match loan.survives {
+            Effect::Reads => self.closures_passed(loan, function, last),
+            Effect::Writes => (last.releases <= loan.start.releases).then(Vec::new),
+            Effect::Releases => Some(Vec::new()),
+        };
+        let Some(proviso) = proviso else { return };
+        if proviso.is_empty() {
+            self.found.usages[loan.var.index()].is_reference = true;
+        } else {
+            self.found.provisos.insert(loan.var, proviso);
+        }
+        let source = &mut self.found.usages[loan.source.index()];
+        if source.function == function {
+            (source.last, source.final_use) = (source.last.max(last), 0);
+        }
+    }
+
+    /// The closures whose calls alone could overwrite what is lent before `last`. `None` if more could.
+    fn closures_passed(&self, loan: &Loan, function: u32, last: Moment) -> Option<Vec<Var>> {
+        if last.writes > loan.start.writes + MOST_WRITES_PASSED {
+            return None;
+        }
+        let is_inside = |var: Var| var == loan.var || self.subjects.get(&var) == Some(&loan.var);
+        let writers = (loan.start.writes + 1..=last.writes).map(|count| self.writers[&(function, count)]);
+        writers
+            .filter(|writer| !(loan.is_own_slot && writer.through.is_some_and(is_inside)))
+            .map(|writer| writer.closure)
+            .collect()
+    }
+
     fn define(&mut self, var: Var) {
         let usage = &mut self.found.usages[var.index()];
         (usage.function, usage.region) = (self.function, self.region.id);
@@ -180,6 +228,9 @@ impl Walk<'_> {
     /// What a function captures is used wherever the function is, not where it is defined.
     fn function(&mut self, function: &Function) {
         let Body::Block(block) = &function.body else { return };
+        if self.effects.of_body(function.var) == Effect::Reads {
+            self.found.quiet.insert(function.var);
+        }
         let unchanging = std::mem::replace(&mut self.unchanging, unchanging_params(&function.signature));
         let outside = (self.function, self.now, unchanging);
         self.in_region(|this| {
@@ -252,7 +303,14 @@ impl Walk<'_> {
             self.define(var);
             if !is_scalar(self.checked.type_of(var)) {
                 let source = self.definitions.resolve(subject);
-                self.loans.push(Loan { var, source, survives: Effect::Releases, start: self.now });
+                self.subjects.insert(var, source);
+                self.loans.push(Loan {
+                    var,
+                    source,
+                    survives: Effect::Releases,
+                    start: self.now,
+                    is_own_slot: false,
+                });
             }
         }
         arm.guard.iter().chain([&arm.body]).for_each(|block| self.block(block));
@@ -260,7 +318,11 @@ impl Walk<'_> {
 
     fn binding(&mut self, Let { var, term, .. }: &Let) {
         let effect = self.effects.of(term);
-        self.now.writes += u32::from(effect >= Effect::Writes);
+        if effect >= Effect::Writes {
+            self.now.writes += 1;
+            let writer = Writer::of(term, effect, self.checked, self.definitions);
+            self.writers.insert((self.function, self.now.writes), writer);
+        }
         self.now.releases += u32::from(effect == Effect::Releases);
         operands(term).into_iter().for_each(|operand| self.operand(operand));
         if let Some((source, survives)) =
@@ -268,7 +330,8 @@ impl Walk<'_> {
         {
             let source = self.definitions.resolve(source);
             let survives = if self.unchanging.contains(&source) { Effect::Releases } else { survives };
-            self.loans.push(Loan { var: *var, source, survives, start: self.now });
+            let is_own_slot = reads_own_slot(term, self.checked, self.definitions);
+            self.loans.push(Loan { var: *var, source, survives, start: self.now, is_own_slot });
         }
         if let Some(class) = class_made(term) {
             self.touch_all(&self.definitions.environment(class));

@@ -135,7 +135,7 @@ impl Generator<'_> {
             true => Code { tokens: self.contents(term, repr), repr, holding: Holding::Owned },
             false => self.term(term, repr),
         };
-        if code.holding == Holding::Place && self.usages.is_reference(*var) && !self.reprs.is_copy(repr) {
+        if code.holding == Holding::Place && self.can_be_reference(*var) && !self.reprs.is_copy(repr) {
             self.flush(out);
             let (name, place) = (self.local_for(*var), code.tokens);
             out.tokens.push(quote!(let #name = &#place;));
@@ -157,6 +157,12 @@ impl Generator<'_> {
             let pointer = self.pointer(&self.value(*var));
             self.bind_pointer(*var, repr, &pointer, out);
         }
+    }
+
+    fn can_be_reference(&self, var: Var) -> bool {
+        let is_quiet = |closure: &Var| matches!(self.frame.scope.get(closure), Some(Value::Known(known)) if self.usages.is_quiet(known.function));
+        self.usages.is_reference(var)
+            || self.usages.proviso(var).is_some_and(|closures| closures.iter().all(is_quiet))
     }
 
     fn bind_pointer(&mut self, var: Var, repr: Repr, pointer: &TokenStream, out: &mut Statements) {

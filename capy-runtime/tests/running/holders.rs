@@ -56,6 +56,26 @@ fn a_closure_may_overwrite_the_element_that_it_is_given() {
     assert_eq!(seen, "row0 y1 only0 z");
 }
 
+#[test]
+fn a_call_that_can_reach_the_slot_gets_a_share_of_the_element() {
+    let seen = capy! {
+        class Named(var name: String) { update def rename(): Unit = name += "!" }
+        class Shelf { var top: Option[own Named] = Some(Named("top" + 1)) }
+        def after[c^](named: Named^{c}, first: () ->{c} Unit): String = { first(); named.rename(); named.name }
+        val all = Buffer(Named("a" + 1), Named("b" + 2), Named("c" + 3))
+        def popping(named: Named^{all}): String = { all.pop(); named.name }
+        def visit(f: Named^{all} ->{all} String): String = f(all(0))
+        val word = all(0).name
+        all(0).rename()
+        val shelf = Shelf()
+        val top = shelf.top match
+            case Some(named) => after(named, () => shelf.top = None)
+            case None => ""
+        word + top + popping(all(2)) + after(all(1), () => { all.pop(); () }) + visit(named => { all.clear(); named.name })
+    };
+    assert_eq!(seen, "a1top1!c3b2!a1!");
+}
+
 capy! {
     extern type Log = { Drops }
     extern type Resource = { Token }
@@ -88,6 +108,10 @@ capy! {
         case Zero
         case More(rest: own Count)
 
+    enum Relay:
+        case Last
+        case Next(rest: Channel[Relay])
+
     pub def chains(length: Int): Int =
         var cell = Cell()
         var count: own Count = Zero
@@ -98,6 +122,11 @@ capy! {
             cell = front
             count = More(count)
             list = alloc(i) :: list
+        var relay: Relay = Last
+        for _ <- 0 until length.min(10000) do
+            val rest = Channel[Relay](1)
+            rest.send(relay)
+            relay = Next(rest)
         val last = read(list.head)
         dealloc(cell)
         last
