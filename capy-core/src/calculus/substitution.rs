@@ -140,6 +140,7 @@ impl Substitution {
 
     pub fn signature(&self, old: &Signature, supply: &VarSupply) -> Signature {
         let mut new: Signature = old.clone();
+        self.pin(&mut new);
         new.types.iter_mut().for_each(|param| param.var = supply.fresh());
         new.captures.iter_mut().for_each(|param| param.var = supply.fresh());
         new.params.iter_mut().for_each(|param| param.var = supply.fresh());
@@ -149,10 +150,7 @@ impl Substitution {
 
     /// Applies to all that a signature says about its binders, and leaves the binders as they are.
     pub fn apply_under_binders(&self, signature: &mut Signature, supply: &VarSupply) {
-        if signature.named.is_none() && self.brings_captures(signature) {
-            let named: Named = Named { domain: signature.lasting_domain(supply), spine: signature.spine() };
-            signature.named = Some(Rc::new(named));
-        }
+        self.pin(signature);
         signature.named = signature.named.as_ref().map(|named| named.map(|set| self.set(set)));
         signature.types.iter_mut().for_each(|param| param.bound = self.ty(&param.bound, supply));
         signature.captures.iter_mut().for_each(|param| param.bound = self.bound(&param.bound));
@@ -161,10 +159,14 @@ impl Substitution {
         signature.result = self.packed(&signature.result, supply);
     }
 
-    /// Whether a tracked type takes the place of a variable in `signature`.
-    fn brings_captures(&self, signature: &Signature) -> bool {
+    /// Records what `signature` names, if a tracked type is about to take the place of a variable in it.
+    fn pin(&self, signature: &mut Signature) {
         let mut tracked = self.types.iter().filter(|(_, argument)| !argument.is_pure());
-        tracked.any(|(var, _)| signature.any_part(&mut |part| part.shape == Shape::Var(*var)))
+        if signature.named.is_none()
+            && tracked.any(|(var, _)| signature.any_part(&mut |part| part.shape == Shape::Var(*var)))
+        {
+            signature.named = Some(Rc::new(Named { domain: signature.domain(), spine: signature.spine() }));
+        }
     }
 
     fn followed_by(&self, inner: Substitution) -> Substitution {

@@ -33,7 +33,8 @@ impl Context<'_> {
         let (ty, start): (Type, u32) = (self.var(value)?.clone(), self.now());
         self.wf_packed(&arm.body.ty)?;
         self.scoped(|context| {
-            context.pattern(&arm.pattern, &ty, None)?;
+            let path: Option<Path> = matches!(arm.pattern, Pattern::Case(..)).then(|| Path::of(value));
+            context.pattern(&arm.pattern, &ty, path.as_ref())?;
             let guard: Option<Typing> = arm.guard.as_ref().map(|guard| context.block(guard)).transpose()?;
             let mut body: Typing = context.block(&arm.body)?;
             if let Some(guard) = guard {
@@ -48,7 +49,7 @@ impl Context<'_> {
     }
 
     /// Binds the variables of `pattern`. It looks only into immutable data, so it uses nothing.
-    /// `path` leads to the value, from a variable that the pattern has bound around it.
+    /// `path` leads to the value, from the matched variable or one that the pattern has bound around it.
     fn pattern(&mut self, pattern: &Pattern, ty: &Type, path: Option<&Path>) -> Judgment {
         let misfit: Fault = Fault::new("pattern", "the pattern fits the value's type");
         match (pattern, &ty.shape) {

@@ -171,14 +171,14 @@ impl Subtyping<'_, '_> {
         })
     }
 
-    /// Domains are invariant, and a call of the upper one is charged for all that the lower one relies on.
+    /// Domains are invariant, and a call of the upper one is always charged for all that the lower one may rely on.
     fn fun(&mut self, lower: &Signature, upper: &Signature) -> Judgment<bool> {
         let types = |signature: &Signature| -> Vec<Type> {
             signature.params.iter().map(|param| param.ty.clone()).collect()
         };
-        let charged = |signature: &Signature| -> Captures { signature.lasting_domain(&self.context.supply) };
+
         let is_charged: bool = (lower.named.is_none() && upper.named.is_none())
-            || self.context.subcaptures(&charged(lower), &charged(upper));
+            || self.context.subcaptures(&lower.domain(), &upper.lasting_domain(&self.context.supply));
         Ok(is_charged && self.pairwise(&types(lower), &types(upper), Self::equivalent)?)
     }
 

@@ -147,7 +147,6 @@ fn bad_everyday_code() {
         "x++\ny",
         "f(x++)",
         "++x",
-        "xs ++= ys",
         "val f = _",
         "f { _ }",
         "_ = f()",

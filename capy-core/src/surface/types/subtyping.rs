@@ -157,8 +157,7 @@ impl Subtyping<'_> {
             self.equivalent(&a.ty, &b.ty)?;
         }
         if lower.named.is_some() || upper.named.is_some() {
-            let supply = self.env.supply();
-            holds(self.sets(&lower.lasting_domain(supply), &upper.lasting_domain(supply)).is_ok())?;
+            holds(self.sets(&lower.domain(), &upper.lasting_domain(self.env.supply())).is_ok())?;
             holds(lower.captures.is_empty() || self.sets(&lower.spine(), &upper.spine()).is_ok())?;
         }
         self.types(&lower.result.renamed(&upper.result.witnesses, self.env.supply()), &upper.result.ty, false)

@@ -77,7 +77,7 @@ struct Context {
     targets: Targets,
     /// The owning `var`s before this one are outside the current `def`.
     first_owner: Option<OwnerId>,
-    /// The arms around the current expression that name `own` fields.
+    /// The patterns in scope that name `own` fields.
     arms: Vec<OpenArm>,
 }
 

@@ -35,8 +35,10 @@ impl Checker<'_> {
     }
 
     pub fn in_scope<T>(&mut self, scope: Scope, check: impl FnOnce(&mut Self) -> T) -> T {
+        let arms: usize = self.context.arms.len();
         self.scopes.enter(scope);
         let result: T = check(self);
+        self.context.arms.truncate(arms);
         self.scopes.leave();
         result
     }

@@ -24,7 +24,7 @@ pub struct Join {
     /// Each with what it held before them.
     before: Vec<(OwnerId, Held)>,
     /// Those that a branch left dead.
-    gone: Vec<(OwnerId, Held)>,
+    gone: Vec<OwnerId>,
     span: Span,
 }
 
@@ -216,7 +216,7 @@ impl<'a> Checker<'a> {
             if self.is_alive(held.value) {
                 self.stash(&[id], join.span);
             } else if !self.ledger.has_jumped() {
-                join.gone.push((id, held));
+                join.gone.push(id);
             }
             self.owners.rebind(id, before);
         }
@@ -224,10 +224,13 @@ impl<'a> Checker<'a> {
 
     /// After the branches. A `var` that one has left dead stays so until it is assigned.
     pub fn close_join(&mut self, Join { before, gone, span }: Join) {
-        for (id, _) in before {
-            match gone.iter().find(|(dead, _)| *dead == id) {
-                Some((_, held)) => self.owners.rebind(id, Held { token: None, ..*held }),
-                None => self.unstash(&[id], span),
+        for (id, Held { value, .. }) in before {
+            if !gone.contains(&id) {
+                self.unstash(&[id], span);
+            } else if self.is_alive(value) {
+                let roots: Captures =
+                    self.env.roots(&self.env.type_of(value).captures).qualified(Mode::Consume);
+                self.charge(&roots, value, &Action::End("rebinds"), span);
             }
         }
     }

@@ -26,30 +26,27 @@ pub struct OpenArm {
     parts: Parts,
     /// The innermost statement or branch of the arm's own function.
     point: Span,
+    depth: usize,
 }
 
 impl Checker<'_> {
-    /// Checks the body of the arm at `span`.
-    pub fn with_parts<T>(&mut self, span: Span, all: Vec<Parts>, check: impl FnOnce(&mut Self) -> T) -> T {
-        let outer: usize = self.context.arms.len();
+    /// From here to the end of the scope, these fields of the pattern at `span` may be consumed.
+    pub fn open_parts(&mut self, span: Span, all: Vec<Parts>) {
         for parts in all {
             let span: Span = Span { first: parts.names[0].0.span.first, ..span };
             if self.discoveries.holds(Fact::Splits(span)) && !self.discoveries.holds(Fact::SplitsLate(span)) {
                 self.split(&parts, span);
             } else {
-                self.context.arms.push(OpenArm { span, parts, point: span });
+                self.context.arms.push(OpenArm { span, parts, point: span, depth: self.env.depth() });
             }
         }
-        let checked: T = check(self);
-        self.context.arms.truncate(outer);
-        checked
     }
 
     /// Checks a statement or a branch, at whose start a value may be taken apart. The caller gives it a scope.
     pub fn at_point<T>(&mut self, point: Span, check: impl FnOnce(&mut Self) -> T) -> T {
         let outer: Vec<OpenArm> = self.context.arms.clone();
         for (at, arm) in outer.iter().enumerate() {
-            if self.env.depth_of(arm.parts.whole) == self.env.depth() {
+            if arm.depth == self.env.depth() {
                 self.context.arms[at].point = point;
                 if self.discoveries.holds(Fact::SplitsAt(arm.span, point))
                     && self.discoveries.holds(Fact::SplitsLate(arm.span))
@@ -59,7 +56,7 @@ impl Checker<'_> {
             }
         }
         let checked: T = check(self);
-        self.context.arms = outer;
+        self.context.arms.iter_mut().zip(outer).for_each(|(arm, before)| arm.point = before.point);
         checked
     }
 
@@ -95,7 +92,7 @@ impl Checker<'_> {
     /// Finds out which arms consume a field.
     pub fn note_consumed_parts(&mut self, uses: &[Use]) {
         for used in uses.iter().filter(|used| used.capability.mode == Mode::Consume) {
-            for OpenArm { span, parts, point } in &self.context.arms {
+            for OpenArm { span, parts, point, .. } in &self.context.arms {
                 let is_part: bool =
                     self.env.reaches_part_of(&self.env.type_of(used.via).outer_captures(), parts.whole);
                 if is_part && self.env.is_owned(&self.env.type_of(parts.whole).captures) {

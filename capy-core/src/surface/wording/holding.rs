@@ -90,6 +90,14 @@ impl Words<'_> {
         .help("for a number use an `Atomic`; else put the value into a cell, as in `Mutex(alloc(v))`")
     }
 
+    pub fn consumes_under_lock(&self, closure: Var, root: Var, span: Span) -> Report {
+        let mut report: Report = self.one_shot_error(closure, root, "be given to `lock`", span);
+        let name: String = self.root_name(root).replace('`', "");
+        report.error.help =
+            Some(format!("hand it in as an argument: `lockWith({name})((content, {name}) => ..)`"));
+        report
+    }
+
     pub fn copies_own(&self, method: &str, holder: &Type, span: Span) -> Diagnostic {
         Diagnostic::new(
             Code::Type,

@@ -39,6 +39,9 @@ impl Words<'_> {
             Diagnostic::new(Code::Type, span, format!("expected `{wanted}`, found `{found}`"));
         let has_own = |ty: &Type| -> bool { ty.any_part(&mut |part| part.owned().is_some()) };
         match (&actual.shape, &expected.shape) {
+_ if !actual.stripped().is_pure() && actual.as_object().map(|object| object.constructor) == expected.as_object().map(|object| object.constructor) && self.frozen_help(expected).is_some() => {
+    Diagnostic { code: Code::Capture, help: self.frozen_help(expected), ..error }
+}
 _ if actual.homes() != expected.homes() && actual.as_object().map(|node| node.constructor) == expected.as_object().map(|node| node.constructor) => self.other_owner(error),
 _ if has_own(actual) != has_own(expected) && actual.as_object().is_some() && expected.as_object().is_some() => {
     error.help("a bare mutable element is frozen, and an `own` one belongs to its holder: write `own` in both types, or `freeze` the value")
@@ -215,6 +218,15 @@ _ if has_own(actual) != has_own(expected) && actual.as_object().is_some() && exp
         let roots: Captures = self.env.roots_of(excess);
         let is_named: bool =
             roots.iter().all(|root| root.mode != Mode::Consume && self.env.name_of(root.var()).is_some());
+        if let Some(lent) = roots
+            .iter()
+            .find(|root| self.env.parameter_of(root.var()).is_some() && self.env.depth_of(root.var()) > 0)
+        {
+            return Some(format!(
+                "{} is lent only for this call, so keep a copy of it, or give the value back with a type that names it",
+                self.root_name(lent.var())
+            ));
+        }
         let wider: String = self.show(&expected.capturing(&roots));
         (is_named && wider != self.show(expected) && !wider.contains("any") && !wider.contains("fresh"))
             .then(|| format!("where that type is written, allow it: `{wider}`"))

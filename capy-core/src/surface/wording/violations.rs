@@ -55,6 +55,24 @@ impl Words<'_> {
             error.note(format!("it was consumed where the code {}", self.tell(kill, root)));
         let error: Diagnostic =
             if rest.is_empty() { error } else { error.note(format!("this is {subject}{rest}")) };
+        if used.capability.mode == Mode::Write
+            && used.span.first < kill.span.first
+            && kill.span.last <= used.span.last
+            && matches!(used.action, Action::Access)
+        {
+            return error.help("nothing can own itself; for objects that point at each other, make their class an inner class of an owner");
+        }
+        if let (Action::End("rebinds"), Action::End("rebinds")) = (&used.action, &kill.action)
+            && used.span == kill.span
+        {
+            let error: Diagnostic = Diagnostic::new(
+                Code::Consumed,
+                used.span,
+                format!("two `var`s end a round of this loop with one value, {root_name}"),
+            );
+            return error
+                .help("give each a value of its own; to swap them, write `val old = a; a = b; b = old`");
+        }
         if used.capability.mode == Mode::Consume && !matches!(used.action, Action::End("rebinds")) {
             return error.help(format!("{root_name} can be given away only once, so use another value here"));
         }

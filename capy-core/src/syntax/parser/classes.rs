@@ -157,8 +157,9 @@ impl Parser<'_> {
             }
             keyword => {
                 let message = format!(
-                    "{} `{keyword}` cannot stand inside a class",
-                    if keyword == "enum" { "an" } else { "a" }
+                    "{} `{keyword}` cannot stand inside a {}",
+                    if keyword == "enum" { "an" } else { "a" },
+                    if in_trait { "trait" } else { "class" }
                 );
                 return self.fail(self.here(), message, "move it to the top level of the block");
             }

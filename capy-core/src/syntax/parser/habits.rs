@@ -235,12 +235,7 @@ impl<'a> Parser<'a> {
     /// At a `++` that follows an operand.
     pub(super) fn refuse_increment(&mut self) -> Parse<()> {
         let next = self.peek();
-        if next.is("=") {
-            return self.teach(Some((
-                "there is no `++=`",
-                "write `xs = xs ++ ys`, or `for y <- ys do buffer += y`",
-            )));
-        }
+
         let is_postfix =
             !self.previous().space_follows && next.starts_line && next.indent.width <= self.region.base;
         self.teach((is_postfix || !next.can_start_statement()).then_some(NO_INCREMENT))

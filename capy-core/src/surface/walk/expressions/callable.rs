@@ -6,6 +6,7 @@ use crate::span::Span;
 use crate::surface::types::callable::{Callable, Generics};
 use crate::surface::walk::Checker;
 use crate::surface::walk::types::signatures::unfinished;
+use crate::surface::walk::types::written::Position;
 use crate::surface::wording::count;
 use crate::syntax::ast::{Expr, GenericArg};
 use std::rc::Rc;
@@ -93,6 +94,9 @@ impl<'a> Checker<'a> {
             Generics { types: vec![None; callable.class_types], captures: Vec::new() };
         for arg in written {
             match arg {
+                GenericArg::Type(ty) if callable.callee == Callee::Builtin(Builtin::NewMutex) => generics
+                    .types
+                    .push(Some(self.read_whole(ty, Position::Pure, Self::locked_type).0.stripped())),
                 GenericArg::Type(ty) => generics.types.push(Some(self.written_argument(ty))),
                 GenericArg::Captures(set, span) => {
                     generics.captures.push(self.closed_captures(set, "a capture argument", *span))

@@ -2,6 +2,7 @@
 
 use super::callable::Argument;
 use crate::calculus::{Signature, Substitution, Type, Var};
+use crate::diagnostic::{Code, Diagnostic};
 use crate::span::Span;
 use crate::surface::state::entity::TypeEntity;
 use crate::surface::state::scopes::Scope;
@@ -71,7 +72,14 @@ impl<'a> Checker<'a> {
                 if param.ty.is_pure() { checker.fit(value, &expected, &[], span).0 } else { value }
             };
             let (mut value, errors) = self.catching(|checker| checker.in_scope(scope, check));
-            if !errors.is_empty() || expected.has_error() {
+            if let Some(error) = errors.first().filter(|error| error.code == Code::Consumed) {
+                let message: String = format!(
+                    "this prints a value that reaches {}",
+                    error.message.rsplit_once("reaches ").map_or("what was consumed", |(_, rest)| rest)
+                );
+                value =
+                    self.fail(Diagnostic::new(Code::Consumed, span, message).help("print it before that"));
+            } else if !errors.is_empty() || expected.has_error() {
                 let subject: &Type =
                     expected.as_function().map_or(&expected, |function| &function.params[0].ty);
                 if !expected.has_error() {

@@ -218,6 +218,16 @@ impl<'a> Checker<'a> {
         if matches!(callable.callee, Callee::Builtin(Builtin::Send | Builtin::Receive)) {
             self.discoveries.learn(Fact::Waits);
         }
+        if let (Some(("Mutex", name, _)), [_, (closure, span)]) = (&callable.origin, values)
+            && &**name == "lock"
+            && let Some(root) = self
+                .env
+                .roots(&self.env.type_of(*closure).captures)
+                .iter()
+                .find(|root| root.mode == Mode::Consume)
+        {
+            self.report(self.words().consumes_under_lock(*closure, root.var(), *span));
+        }
         if !callable.is_parallel_loop() || span.is_library() {
             return;
         }

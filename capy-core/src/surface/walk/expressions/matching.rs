@@ -60,9 +60,8 @@ impl<'a> Checker<'a> {
         let mut join: Join = self.open_join(extent(arms));
         let body = |checker: &mut Self, arm: &'a ast::Arm, parts: Vec<Parts>| -> Block {
             let (split, mut block) = checker.nested(Vec::new(), |checker| {
-                checker.with_parts(arm.span, parts, |checker| {
-                    checker.branch_at(Some(&arm.body), goal, &mut join, span)
-                })
+                checker.open_parts(arm.span, parts);
+                checker.branch_at(Some(&arm.body), goal, &mut join, span)
             });
             block.statements.splice(..0, split);
             block
@@ -82,7 +81,8 @@ impl<'a> Checker<'a> {
         join: &mut Join,
     ) -> Branch {
         let (split, branch) = self.nested(Vec::new(), |checker| {
-            checker.with_parts(arm.span, parts, |checker| checker.branch(&arm.body, hint, join))
+            checker.open_parts(arm.span, parts);
+            checker.branch(&arm.body, hint, join)
         });
         branch.after(split)
     }
@@ -226,10 +226,17 @@ impl<'a> Checker<'a> {
             checker.tuple([parts, vec![padding; 2]].concat(), span)
         });
         let all: Var = self.emit(term, ty, &[value], span);
-        for (index, (name, _)) in binders.names.iter().enumerate() {
+        let mut parts: Vec<Parts> = binders.parts;
+        for (index, (name, inner)) in binders.names.iter().enumerate() {
             let part: Var = self.project(all, index, span);
-            self.bind_name(name, part, start);
+            let named: Var = self.bind_name(name, part, start);
+            parts
+                .iter_mut()
+                .flat_map(|parts| &mut parts.names)
+                .filter(|(_, var)| var == inner)
+                .for_each(|(_, var)| *var = named);
         }
+        self.open_parts(span, parts);
     }
 }
 

@@ -22,7 +22,7 @@ pub struct Binders<'a> {
     pub is_faulty: bool,
     /// The read-write values whose `own` fields it names.
     pub parts: Vec<Parts>,
-    /// Whether an `own` field gets a path of its own, which means something only inside the `match`.
+    /// Whether paths may start at variables of the pattern, which mean something only inside a `match`.
     pub(super) has_paths: bool,
     /// The way to the part that is being checked, from a variable that the pattern binds around it.
     pub(super) path: Option<Path>,
@@ -53,6 +53,9 @@ impl<'a> Checker<'a> {
             has_paths,
             path: None,
         };
+        if !has_paths && matches!(written.kind, PatternKind::Case { .. }) {
+            binders.path = Some(Path::of(value));
+        }
         (self.subpattern(written, &self.env.type_of(value), &mut binders), binders)
     }
 

@@ -218,9 +218,11 @@ impl<'a> Checker<'a> {
             || matches!(callable.callee, Callee::Builtin(Builtin::ToString | Builtin::Atomic(..)));
         if let (Some(Suffix::Arguments([], end)), [], true) = (suffixes.first(), &callable.lists[..], is_ours)
         {
-            // A method of the library that takes nothing may be called with `()`, unless its result can be.
+            // A method of the library that takes nothing may be called with `()`, but those after a reader call its result.
             let value: Var = self.partial(&partial, None, *end);
-            if self.env.type_of(value).as_function().is_none() {
+            let updates: bool =
+                callable.signature.params.first().is_some_and(|this| self.env.is_writable_type(&this.ty));
+            if updates || self.env.type_of(value).as_function().is_none() {
                 *suffixes = &suffixes[1..];
             }
             return value;

@@ -4,7 +4,7 @@ use super::fields::FieldState;
 use super::headers::Header;
 use crate::calculus::{
     Block, Capability, CaptureParam, Captures, ClassId, ClassKind, Constructor, Field, FieldDecl, FieldKind,
-    Mode, Packed, Param, Path, Role, Signature, Substitution, Term, Type, TypeParam, Var,
+    Mode, Packed, Param, Path, Role, Shape, Signature, Substitution, Term, Type, TypeParam, Var,
 };
 use crate::diagnostic::{Code, Diagnostic};
 use crate::span::{Name, Span};
@@ -243,7 +243,17 @@ impl<'a> Checker<'a> {
             Some(pattern) => checker.expr_with_holes(expr, pattern, &holes),
             None => checker.expr(expr, None),
         });
-        let mut ty: Type = self.field_type(self.env.type_of(value), &[], is_var && !is_own, expr.span);
+        // An empty collection would leave such an `any` standing for nothing, so that nothing could ever go in.
+        let has_open_elements = |ty: &&Type| -> bool {
+            let is_collection: bool = matches!(ty.shape, Shape::List(_))
+                || ty.as_object().is_some_and(|object| object.constructor != Constructor::Ref);
+            is_collection && ty.stripped().mentions().iter().any(|element| holes.contains(&element.var()))
+        };
+        let (found, anys): (Type, &[Var]) = pattern
+            .as_ref()
+            .filter(has_open_elements)
+            .map_or((self.env.type_of(value), &[]), |pattern| (pattern.clone(), &holes));
+        let mut ty: Type = self.field_type(found, anys, is_var && !is_own, expr.span);
         let roots: Captures = self.env.roots(&ty.captures);
         if let Some(consumed) = roots.iter().find(|root| root.mode == Mode::Consume) {
             self.report(self.words().one_shot_error(value, consumed.var(), "be kept in a field", expr.span));

@@ -3,7 +3,7 @@
 use super::Site;
 use super::classes::ClassInfo;
 use super::fields::FieldState;
-use crate::calculus::{Callee, Case, ClassId, ClassKind, Field, Object, Pattern, Term, Type, Var};
+use crate::calculus::{Callee, Case, ClassId, ClassKind, Field, Object, Path, Pattern, Term, Type, Var};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::span::{Name, Span};
 use crate::surface::state::entity::{Entity, TypeEntity};
@@ -199,7 +199,14 @@ impl<'a> Checker<'a> {
         let types: Option<Vec<Type>> =
             ty.as_object().and_then(|object| class.case_types(0, &object.args, self.env.supply()));
         let Some(types) = types else { return self.error_value(span) };
-        let part: Var = self.pattern_var(field_of_case(&ty, &types[field.index], None), value);
+        let part: Var = self.pattern_var(
+            field_of_case(
+                &ty,
+                &types[field.index],
+                (!ty.captures.is_empty()).then(|| Path::of(value).select(&[field])),
+            ),
+            value,
+        );
         let fields =
             (0..types.len()).map(|at| if at == field.index { Pattern::named(part) } else { Pattern::Any });
         let term: Term = self.extraction(value, Pattern::Case(field.class, 0, fields.collect()), |_| part);

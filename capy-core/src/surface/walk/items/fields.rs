@@ -78,7 +78,9 @@ impl<'a> Checker<'a> {
     /// Checks that a field can have type `ty`, whose `any`s are `anys`.
     pub(super) fn field_type(&mut self, ty: Type, anys: &[Var], is_var: bool, span: Span) -> Type {
         let shown: Type = with_holes(&ty, anys);
-        if is_var && !self.held(&ty.captures).is_empty() {
+        let holds_mutable: bool =
+            ty.any_part(&mut |part| self.env.is_mutable_type(part) && !self.held(&part.captures).is_empty());
+        if is_var && (holds_mutable || !self.held(&ty.captures).is_empty()) {
             return self.fail_type(self.words().tracked_var_field(&shown, span));
         }
         match self.held(&Type { captures: Captures::EMPTY, ..ty.clone() }.mentions()).is_empty() {

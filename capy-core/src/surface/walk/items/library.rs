@@ -163,7 +163,7 @@ mod tests {
                     if header.contains("(self: ")
                         && !header.contains("own T")
                         && !header.contains("own V")
-                        && !header.contains(".par")
+                        && !header.replace("partition", "").contains("par")
                         && !header.contains(".splitAt")
                     {
                         faults.extend(

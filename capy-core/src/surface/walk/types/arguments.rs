@@ -46,7 +46,7 @@ impl<'a> Checker<'a> {
     }
 
     /// The `T` of `Mutex[T]`, where `own` is implied.
-    pub(super) fn locked_type(&mut self, ty: &'a ast::Type, reading: &mut Reading) -> Type {
+    pub fn locked_type(&mut self, ty: &'a ast::Type, reading: &mut Reading) -> Type {
         let ty: &'a ast::Type = if let TypeKind::Own(owned) = &ty.kind { owned } else { ty };
         match &ty.kind {
             TypeKind::Named { name, .. } if self.is_type_parameter(name) => self.argument(ty, reading),

@@ -76,7 +76,7 @@ impl<'a> Checker<'a> {
         })
     }
 
-    pub(super) fn read_whole(
+    pub fn read_whole(
         &mut self,
         ty: &'a ast::Type,
         position: Position,
@@ -111,6 +111,11 @@ impl<'a> Checker<'a> {
     pub(super) fn writable_shape(&mut self, ty: &'a ast::Type, reading: &mut Reading) -> Type {
         let Bare { ty: read, is_marked_read_only, .. } = self.bare(ty, reading, true);
         let is_variable: bool = matches!(read.shape, Shape::Var(_)) && ty.span.is_library();
+        if read.captures.iter().any(|element| !reading.holes.contains(&element.var())) {
+            let error: Diagnostic =
+                Diagnostic::new(Code::Capture, ty.span, "what is `own` captures nothing but its holder");
+            return self.fail_type(error.help("leave out either `own` or the capture set"));
+        }
         if (self.env.is_writable_type(&read) && !is_marked_read_only) || is_variable {
             return read.stripped();
         }
