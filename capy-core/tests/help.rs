@@ -79,6 +79,12 @@ fn rust_habits() {
         fix("val value = 1; «match value» { case _ => 0 }", "value match", "value match"),
         fix("1 match { «case 1..9 =>» 1; case _ => 0 }", "use a guard", "$1"),
         fix("def f(g: «impl Fn(Int) -> Int»): Int = g(1)", "a function type is", "Int => Int"),
+        fix("class P(val x: Int)\n«impl P { }»", "methods stand in their class", ""),
+        fix("val f = «move || 1»", "`() => ..`", "() => 1"),
+        fix("val o = Some(1); val n = «o?»", "use `match`", "o match { case Some(n) => n; case None => 0 }"),
+        fix("class P { def get(«&self»): Int = 1 }", "and use `this`", ""),
+        fix("val n«: _» = 1", "leave out the whole", ""),
+        fix("if true «{» println(1) }", "before the body", "$1 {"),
     ]);
 }
 
@@ -108,6 +114,17 @@ fn scala_habits() {
         fix("«»sqrt(2.0)", "before it", "$1"),
         fix(r#"val (condition, message) = (true, "no"); «require(condition)»"#, "assert", "$1"),
         fix(r#"val x = 1.5; «printf("%.2f", x)»"#, "print", "$1"),
+        fix("«object Sums { def one: Int = 1 }»", "plain `def`s", "def one: Int = 1"),
+        fix("«given n: Int = 1»; def f(n: Int): Int = n", "plain parameter", "val n = 1"),
+        fix(
+            "«extension (n: Int) def twice: Int = n * 2»",
+            "plain parameters",
+            "def twice(n: Int): Int = n * 2",
+        ),
+        fix("trait A; trait B; class C extends A« with B»", "keep one", ""),
+        fix(r#"var text = «StringBuilder()»; text += "a""#, "appends in place", r#""""#),
+        fix("val x = 1; val o = «Option(x)»", "Some(x)", "$1"),
+        fix("val xs = List(1); «xs.par.map(_ + 1)»", "parMap", "xs.toArray.$1(_ + 1)"),
     ]);
 }
 
@@ -138,6 +155,20 @@ fn names_and_types() {
             "`for` or",
             "for x <- xs do return x",
         ),
+        fix("val n = 1; n«()»", "leave out the", ""),
+        fix("def f(n: Int)«» = { if n > 0 then return 1; 0 }", "before its", ": Int"),
+        fix("enum Light { case Red, Green }; val l = «Light»", "one of its cases", "$1"),
+        fix("val v = 1; val r = «v»; println(read(r))", "makes a `Ref`", "$1"),
+        fix(
+            "val c = alloc(0); «class Meter» { def get: Int = read(c) }",
+            "to the constructor",
+            "class Meter(c: Ref[Int])",
+        ),
+        fix(
+            "class Gauge { var level = 0; «val show = () =>» println(level) }",
+            "use a method",
+            "def show(): Unit =",
+        ),
     ]);
 }
 
@@ -160,6 +191,13 @@ fn patterns() {
             "after the",
             "=> dealloc(c)",
         ),
+        fix(
+            "«class Point(val x: Int)»; Point(1) match { case Point(x) => x }",
+            "declare it as",
+            "$1 Point(x: Int)",
+        ),
+        fix("Some(1) match { case «Some(a, b)» => 1; case None => 0 }", "write", "$1"),
+        fix("val Limit = 1; 2 match { «case Limit» => 1; case _ => 0 }", "compare with a guard", "$1"),
     ]);
 }
 
@@ -205,6 +243,16 @@ fn ownership() {
             "«val c = alloc(1); for i <- 0 until 2 do {» dealloc(c) }",
             "inside the loop",
             "for i <- 0 until 2 do { val c = alloc(1);",
+        ),
+        fix(
+            "val c = alloc(1); val p = Some(c); «dealloc(c); println(p)»",
+            "before that",
+            "println(p); dealloc(c)",
+        ),
+        fix(
+            "val c = alloc(1); val free = () => dealloc(c); «List(1).foreach(_ => free())»",
+            "call it directly",
+            "free()",
         ),
     ]);
 }
@@ -286,6 +334,21 @@ fn owned_elements() {
             "`for` loop",
             "for n <- List(1) do grid = Array(n)",
         ),
+        fix(
+            "var a = Array(0); var b = Array(1); for i <- 0 until 3 do { b = Array(i); «a = b» }",
+            "to swap them",
+            "$1",
+        ),
+        fix(
+            "class P(val n: Int) { var m = 0 }; val q = Queue[own P](P(1)); val p = q.dequeue(); q.enqueue(«p»)",
+            "made from its fields",
+            "P(p.n)",
+        ),
+        fix(
+            "def first«[T](xs: Array[T]): Int» = xs.size; first(Array.fill(2, 2)(0))",
+            "write the code for",
+            "(xs: Array[$1]): Int",
+        ),
     ]);
 }
 
@@ -310,6 +373,16 @@ fn nodes() {
             "inner class",
             "class G { class L { var next: Option[L] = None } }; val g = G(); val a = g.L(); a.next = Some(a)",
         ),
+        fix(
+            "class G { class N { var n = 0 } }; val g = G(); val h = G(); val a = g.N(); val b = «g».N(); par(a.n = 1, b.n = 2)",
+            "an owner of its own",
+            "h",
+        ),
+        fix(
+            "«class L { var next: Option[own L] = None }; val a = L()»; a.next = Some(a)",
+            "inner class",
+            "class G { class L { var next: Option[L] = None } }; val g = G(); val a = g.L()",
+        ),
     ]);
 }
 
@@ -319,6 +392,11 @@ fn threads() {
         fix("val v = 0; val m = «Mutex(v)»", "into a cell", "$2"),
         fix("val m = «Mutex»(0)", "for a number", "$1"),
         fix("val m = Mutex(Buffer(1)); m.lock(xs => xs«»)", "a copy or a pure value", ".toList"),
+        fix(
+            "val m = Mutex(Buffer[own Array[Int]]()); val row = Array(1); m.«lock(content =>» content.push(row))",
+            "hand it in",
+            "lockWith(row)((content, row) =>",
+        ),
     ]);
 }
 
