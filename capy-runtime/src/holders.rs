@@ -49,14 +49,11 @@ pub unsafe fn lodge_slice<Host, T>(
 ) -> Lodged<T, impl FnMut(Vec<T>)> {
     let places = move || (0..home.len()).map(move |index| home.cast::<Host>().wrapping_add(index));
     // SAFETY: nothing looks at the slice until each place has been filled again.
-    let elements: Vec<T> =
-        without_unwinding(|| places().map(|place| inward(unsafe { place.read() })).collect());
-    let give_back = move |elements: Vec<T>| {
-        // SAFETY: each place was emptied above.
-        without_unwinding(|| {
-            places().zip(elements).for_each(|(place, element)| unsafe { place.write(outward(element)) })
-        });
-    };
+    let empty = |place: *mut Host| inward(unsafe { place.read() });
+    let elements: Vec<T> = without_unwinding(|| places().map(empty).collect());
+    // SAFETY: each place was emptied above.
+    let mut fill = move |(place, element): (*mut Host, T)| unsafe { place.write(outward(element)) };
+    let give_back = move |elements: Vec<T>| without_unwinding(|| places().zip(elements).for_each(&mut fill));
     Lodged { elements, give_back }
 }
 
