@@ -100,7 +100,11 @@ pub fn definitions(owner: &str, name: &str) -> Vec<Definition> {
     };
     primitive
         .into_iter()
-        .chain(if own.is_empty() { shared } else { own }.into_iter().filter_map(source))
+        .chain(
+            if own.is_empty() || name == "fill" { [own, shared].concat() } else { own }
+                .into_iter()
+                .filter_map(source),
+        )
         .collect()
 }
 

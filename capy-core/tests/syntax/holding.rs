@@ -54,7 +54,7 @@ fn a_class_may_stand_in_a_class() {
 fn what_has_no_reading_is_one_error() {
     for (source, expected) in [
         ("val x: g.Node[Int] = a", "[syntax] a type behind a `.` takes no arguments"),
-        ("trait T { class N }", "[syntax] a `class` cannot stand inside a class"),
+        ("trait T { class N }", "[syntax] a `class` cannot stand inside a trait"),
     ] {
         let headlines: Vec<String> = parsed(source).errors.iter().map(|error| error.headline()).collect();
         assert_eq!(headlines, [expected], "{source}");

@@ -49,7 +49,11 @@ _ if has_own(actual) != has_own(expected) && actual.as_object().is_some() && exp
             (_, Shape::Object(open)) if expected.any_part(&mut |part| part.shape == Shape::Bottom) && !self.env.is_mutable(open) => {
                 error.help("write the whole type where the value starts, as in `var best: Option[Int] = None`")
             }
-            _ if expected.any_part(&mut |part| part.shape == Shape::Bottom) => {
+            (Shape::List(_), _) if self.env.is_library(expected, "Option") => error.help("`for .. yield` gives a `List`, so take its `.headOption`"),
+(Shape::Function(function), Shape::Function(wanted)) if matches!(wanted.result.ty.shape, Shape::List(_)) && function.result.ty.shape != wanted.result.ty.shape => {
+    error.help("its result must be a `List`, so end it with `.toList`")
+}
+_ if expected.any_part(&mut |part| part.shape == Shape::Bottom) => {
                 error.help("an empty collection needs its element type written, as in `Buffer[Int]()` or `val xs: List[Int] = Nil`")
             }
             (Shape::Number(_), Shape::Number(to)) => error.help(format!("convert it with `.to{}`", to.name())),
@@ -188,6 +192,11 @@ _ if has_own(actual) != has_own(expected) && actual.as_object().is_some() && exp
         error = error.note(format!("its type is `{}`", self.show(&self.env.type_of(value))));
         if held.is_some() {
             let help: String = match self.env.is_writable_type(expected) {
+                _ if self.maker(value).is_some() => format!(
+                    "a `var` takes new values only if it owns them, so write the result type of {} as `{}^`",
+                    self.maker(value).unwrap_or_default(),
+                    self.show_shape(expected)
+                ),
                 true => format!(
                     "keep it in a `var` of type `own {}`, or name both values in the type",
                     self.show_shape(expected)

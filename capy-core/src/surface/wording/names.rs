@@ -21,6 +21,38 @@ pub fn unknown_name_error<'n>(name: &Name, candidates: impl Iterator<Item = &'n 
     error_for_scala(&name.text).map_or(error.clone(), |help| error.help(help))
 }
 
+/// What a method of Rust's or of Scala's may be called here.
+pub fn our_names(method: &str) -> &'static [&'static str] {
+    match method {
+        "length" | "len" | "count" => &["size"],
+        "append" | "add" | "push_back" | "push" | "insert" => &["push", "enqueue", "add", "put"],
+        "pop_front" | "pop" => &["dequeue"],
+        "to_string" => &["toString"],
+        "forEach" | "for_each" => &["foreach"],
+        "unwrap" | "expect" => &["get"],
+        "unwrap_or" | "unwrap_or_else" => &["getOrElse"],
+        "is_some" => &["isDefined"],
+        "is_none" | "is_empty" => &["isEmpty"],
+        "contains_key" => &["contains"],
+        "and_then" => &["flatMap"],
+        "ok_or" => &["toRight"],
+        "enumerate" => &["zipWithIndex"],
+        "fold" => &["foldLeft"],
+        "any" => &["exists"],
+        "all" => &["forall"],
+        "rev" => &["reverse"],
+        "skip" => &["drop"],
+        "first" | "front" | "peek" => &["head"],
+        "position" => &["indexWhere"],
+        "join" => &["mkString"],
+        "sort" => &["sortInPlace", "sorted"],
+        "retain" => &["filterInPlace"],
+        "extend" => &["addAll"],
+        "parse" => &["toIntOption"],
+        _ => &[],
+    }
+}
+
 /// What to write for a name of Scala's or Rust's that a block has not.
 fn error_for_scala(name: &str) -> Option<&'static str> {
     Some(match name {

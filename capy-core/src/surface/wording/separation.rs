@@ -92,7 +92,9 @@ impl Words<'_> {
             .filter(|_| first.argument != second.argument && callable.receiver.is_none())
         {
             error = error.help(help);
-        } else if callable.is_owning && found.right.capability.mode == Mode::Consume {
+        } else if callable.receiver.is_some_and(|(holder, _)| self.env.is_holder(&self.env.type_of(holder)))
+            && found.right.capability.mode == Mode::Consume
+        {
             error = error.help(STAYS_AN_ALIAS);
         }
         self.interference_report(error, found)

@@ -2,6 +2,7 @@
 
 use super::regions::Shape;
 use super::{Parse, Parser};
+use crate::syntax::ast::{Expr, ExprKind};
 use crate::syntax::literal;
 use crate::syntax::token::{Kind, Token};
 use std::collections::HashSet;
@@ -232,6 +233,28 @@ impl<'a> Parser<'a> {
         self.teach(Some(lesson))
     }
 
+    /// At a `->` after `left`: whether it is meant as a closure's arrow, since what follows uses `left`'s names.
+    pub(super) fn at_foreign_closure(&self, left: &Expr) -> bool {
+        let params: &[Expr] = match &left.kind {
+            ExprKind::Unit => return true,
+            ExprKind::Tuple(parts) => parts,
+            _ => std::slice::from_ref(left),
+        };
+        let is_param = |text: &str| {
+            params.iter().any(|param| matches!(&param.kind, ExprKind::Name(name) if &*name.text == text))
+        };
+        let is_in_closure: bool =
+            self.tokens[..self.position].iter().rev().nth(1).is_some_and(|before| before.is("=>"));
+        let mut rest = self.tokens[self.position + 1..]
+            .iter()
+            .take(64)
+            .take_while(|token| !token.starts_line && !token.is(";"));
+        !is_in_closure
+            && (self.is_placeholder(left)
+                || params.iter().any(|param| matches!(param.kind, ExprKind::Ascribe(..)))
+                || rest.any(|token| is_param(&token.text)))
+    }
+
     /// At a `++` that follows an operand.
     pub(super) fn refuse_increment(&mut self) -> Parse<()> {
         let next = self.peek();
@@ -271,6 +294,7 @@ impl<'a> Parser<'a> {
     /// At a `::`
     pub(super) fn refuse_rust_path(&mut self) -> Parse<()> {
         let next = self.peek();
+        self.teach(next.is(":").then_some(("there is no `:::`", "join two lists with `++`")))?;
         let is_path = next.is("<")
             || (next.is("new") && self.token_at(self.position + 2).is("("))
             || matches!(&*self.previous().text, "Array" | "Buffer" | "List");

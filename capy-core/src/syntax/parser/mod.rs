@@ -205,6 +205,13 @@ impl<'a> Parser<'a> {
         if self.is("this") {
             return self.fail(self.here(), "`this` cannot be declared", "choose another name");
         }
+        if self.previous().is("def") && operators::is_infix(self.token()) {
+            return self.fail(
+                self.here(),
+                "a method cannot be named by an operator",
+                "name it with a word, such as `times`, and call it as `a.times(b)`",
+            );
+        }
         self.refuse_mut()?;
         self.adopt(self.token());
         self.name()

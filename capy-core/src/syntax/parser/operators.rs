@@ -72,7 +72,10 @@ impl Parser<'_> {
             return self.fail(left.span, "`_` cannot be assigned to", "to drop a value, write `val _ = ..`");
         }
         if !matches!(left.kind, ExprKind::Name(_) | ExprKind::Select(..) | ExprKind::Call(..)) {
-            let help = "assign to a `var`, a field or an element such as `a(i)`; to compare, write `==`";
+            let help = match left.kind {
+                ExprKind::Tuple(_) => "take the pair apart with `val (a, b) = ..`, and then assign each part",
+                _ => "assign to a `var`, a field or an element such as `a(i)`; to compare, write `==`",
+            };
             return self.fail(left.span, "this cannot be assigned to", help);
         }
         self.advance();
@@ -100,10 +103,17 @@ impl Parser<'_> {
         })
     }
 
-    /// Each `to`, `until`, `by` and `match` after `left`, grouped to the left.
+    /// Each `->`, `to`, `until`, `by` and `match` after `left`, grouped to the left.
     pub(super) fn infix_words(&mut self, start: usize, mut left: Expr) -> Parse<Expr> {
-        while self.token().is_infix_word() {
-            left = if self.at_match() {
+        while self.token().is_infix_word() || self.is("->") {
+            left = if self.is("->") {
+                if !self.continues() || self.region.in_bare_condition || self.at_foreign_closure(&left) {
+                    break;
+                }
+                self.advance();
+                let pair = ExprKind::Tuple(vec![left, self.operators()?]);
+                self.expr_from(start, pair)
+            } else if self.at_match() {
                 let kind = self.match_on(left)?;
                 self.operators_after(start, self.expr_from(start, kind), 0)?
             } else if self.at_range() {

@@ -181,6 +181,9 @@ impl<'a> Checker<'a> {
                 error(Code::Type, "a value, not a case")
                     .help(format!("compare with a guard: `case x if x == {text}`")),
             ),
+            None if matches!(text, "Array" | "Buffer" | "Seq") => self.report(
+                error(Code::Name, "not a case").help("match on `.toList`, with the pattern `List(..)`"),
+            ),
             None if is_prelude_case(text) || matches!(text, "Nil" | "List") => {
                 return self.misfit(&format!("is for `{text}`"), ty, span);
             }

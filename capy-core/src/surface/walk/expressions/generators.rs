@@ -83,9 +83,10 @@ impl<'a> Checker<'a> {
                         format!("`for` cannot walk a value of type `{}`", self.words().show_shape(&ty));
                     let error: Diagnostic = Diagnostic::new(Code::Type, span, message);
                     self.report(
-                        error.help(
-                            "it walks a collection, a string, an `Option` or a range such as `0 until n`",
-                        ),
+                        error.help(match self.env.is_library(&ty, "Result") {
+    true => "chain `Result`s with `flatMap` and `map`, as in `a.flatMap(x => b.map(y => x + y))`",
+    false => "it walks a collection, a string, an `Option` or a range such as `0 until n`",
+}),
                     );
                 }
                 self.rounds(pattern, rest, Type::ERROR, |_, value| value, |_, _, _| Term::Error);

@@ -16,7 +16,8 @@ use crate::surface::walk::Checker;
 use crate::syntax::ast::{self, Expr};
 
 /// The readers that would put elements into another collection of their receiver's kind, or of any.
-const COPIERS: [&str; 33] = [
+const COPIERS: [&str; 34] = [
+    "fill",
     "init",
     "takeRight",
     "dropRight",

@@ -27,6 +27,10 @@ pub struct Overloads {
 }
 
 impl Overloads {
+    pub fn is_to_array(&self) -> bool {
+        matches!(self.definitions[..], [Definition::Primitive(Builtin::ToArray)])
+    }
+
     #[must_use]
     pub fn overlapping(self) -> Overloads {
         // What lends separate parts rests on its lock.

@@ -195,10 +195,17 @@ impl<'a> Checker<'a> {
                 {
                     let (parts, ty): (String, String) =
                         (count(patterns.len(), "part"), self.words().show_shape(&ty));
-                    tuple = self.type_error(
+                    let error: Diagnostic = Diagnostic::new(
+                        Code::Type,
                         span,
                         format!("this pattern has {parts}, but the value is of type `{ty}`"),
                     );
+                    let help: &str = "it still waits for an argument list; for two copies instead of `splitAt`, write `(xs.take(n), xs.drop(n))`";
+                    tuple = self.fail(if self.env.type_of(tuple).as_function().is_some() {
+                        error.help(help)
+                    } else {
+                        error
+                    });
                 }
                 for (index, pattern) in patterns.iter().enumerate() {
                     let part: Var = self.project(tuple, index, span);

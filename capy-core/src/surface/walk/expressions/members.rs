@@ -14,6 +14,7 @@ use crate::surface::state::members::{Member, MemberKind};
 use crate::surface::types::callable::{Callable, Generics};
 use crate::surface::walk::Checker;
 use crate::surface::wording::names::near_miss;
+use crate::surface::wording::names::our_names;
 use crate::surface::wording::nodes::method_in_initialiser;
 
 impl<'a> Checker<'a> {
@@ -181,17 +182,11 @@ impl<'a> Checker<'a> {
         known.extend(
             ty.as_object().and_then(Object::class).into_iter().flat_map(|class| self.members.names(class)),
         );
-        let ours: Option<&str> = match &*name.text {
-            "length" | "len" | "count" => Some("size"),
-            "append" | "add" => Some("push"),
-            "to_string" => Some("toString"),
-            "forEach" | "for_each" | "iter" => Some("foreach"),
-            _ => None,
-        };
+        let ours: Option<&str> = our_names(&name.text).iter().copied().find(|ours| known.contains(ours));
         let message: String = format!("`{}` has no member `{}`", self.words().show_shape(ty), name.text);
         let error: Diagnostic = Diagnostic::new(Code::Name, name.span, message);
         let is_cell: bool = ty.as_object().is_some_and(|object| object.constructor == Constructor::Ref);
-        let error: Diagnostic = match ours.filter(|ours| known.contains(ours)).or_else(|| {
+        let error: Diagnostic = match ours.or_else(|| {
             near_miss(&name.text, known.iter().copied()).filter(|_| self.instead_of(ty, &name.text).is_none())
         }) {
             Some(meant) => error.help(format!("did you mean `{meant}`?")),
@@ -211,12 +206,14 @@ impl<'a> Checker<'a> {
             class.is_some_and(|class| class.fields.iter().any(|field| &*field.name.text == name));
         Some(match name {
             "par" => "run a loop in parallel with `parMap`, `parEach`, `parFor` or `parReduce`".to_owned(),
-            "copy" if class.is_some() => "make a new value from the fields of the old one".to_owned(),
+            "iter" | "iter_mut" | "into_iter" | "iterator" | "view" | "chars" | "cloned" | "copied" | "toSeq" => "leave it out: `for` and the readers work on the collection itself".to_owned(),
+"collect" | "collectFirst" => "a reader gives a collection at once; to pick by a pattern, write `filter` or `find`, and then `map`".to_owned(),
+"copy" if class.is_some() => "make a new value from the fields of the old one".to_owned(),
             _ if is_field => {
                 "only some cases have that field, so take the value apart with `match`".to_owned()
             }
             _ if self.has_library_method(ty, "toList")
-                && library::names("List").any(|known| known == name) =>
+                && self.has_library_method(&Type::list(Type::BOTTOM), name) =>
             {
                 format!("a `List` has it: write `.toList.{name}`")
             }

@@ -59,6 +59,9 @@ impl<'a> Checker<'a> {
         let value: Var = match expr.kind {
             ExprKind::Name(_) | ExprKind::Select(..) => match self.head(expr) {
                 Head::Field(place) if place.is_tracked => return place,
+                Head::Overloads(found) if found.is_to_array() => {
+                    self.apply(Head::Overloads(found), &[], Some(&Type::TOP), expr.span)
+                }
                 head => self.apply(head, &[], None, expr.span),
             },
             _ => self.expr(expr, None),

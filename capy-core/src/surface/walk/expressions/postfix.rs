@@ -234,6 +234,32 @@ impl<'a> Checker<'a> {
             {
                 self.fill_with_each(callable, &partial.generics, [size, element], hint, span)
             }
+            // Without its `()`, and where no closure is meant, it is the reader that every collection has.
+            (Callee::Builtin(Builtin::ToArray), [])
+                if partial.lists == 0
+                    && !callable.is_owning
+                    && hint.is_some_and(|hint| {
+                        hint.as_function().is_none() && hint.shape != Shape::Var(Var::UNKNOWN)
+                    }) =>
+            {
+                match callable.receiver {
+                    Some((buffer, _)) => self.items(buffer, span),
+                    None => self.error_value(span),
+                }
+            }
+            (Callee::Builtin(Builtin::SplitAt), [_])
+                if hint.is_none()
+                    && callable
+                        .receiver
+                        .is_some_and(|(array, _)| !self.env.is_writable_type(&self.env.type_of(array))) =>
+            {
+                let error: Diagnostic = Diagnostic::new(
+                    Code::ReadOnly,
+                    span,
+                    "`splitAt` lends the halves of a read-write array to a closure",
+                );
+                self.fail(error.help("for two copies, write `(xs.take(n), xs.drop(n))`"))
+            }
             _ => self.partial(&partial, hint, span),
         }
     }
@@ -306,6 +332,20 @@ impl<'a> Checker<'a> {
                 hint,
                 span,
             ),
+            Some(0)
+                if callable.receiver.is_none()
+                    && matches!(callable.callee, Callee::Var(function) if self.env.value(function).is_some())
+                    && callable.signature.result.ty.as_object().is_some() =>
+            {
+                let error: Diagnostic = Diagnostic::new(
+                    Code::Type,
+                    span,
+                    format!("{} takes 0 arguments, not {}", callable.description, args.len()),
+                );
+                self.fail(
+                    error.help("it is a function, so call it with `()` first, as in `buffer.toArray()`"),
+                )
+            }
             length => self.arity_error(&callable.description, length.copied().unwrap_or(0), args.len(), span),
         }
     }
