@@ -85,6 +85,12 @@ fn rust_habits() {
         fix("class P { def get(«&self»): Int = 1 }", "and use `this`", ""),
         fix("val n«: _» = 1", "leave out the whole", ""),
         fix("if true «{» println(1) }", "before the body", "$1 {"),
+        fix("Some(1).«unwrap()»", "did you mean", "$1"),
+        fix(
+            "var x = 0; var y = 1; «(x, y) = (y, x)»",
+            "assign each part",
+            "val (a, b) = (y, x); x = a; y = b",
+        ),
     ]);
 }
 
@@ -125,6 +131,11 @@ fn scala_habits() {
         fix(r#"var text = «StringBuilder()»; text += "a""#, "appends in place", r#""""#),
         fix("val x = 1; val o = «Option(x)»", "Some(x)", "$1"),
         fix("val xs = List(1); «xs.par.map(_ + 1)»", "parMap", "xs.toArray.$1(_ + 1)"),
+        fix("List(1) «:::» List(2)", "join two lists", "$1"),
+        fix("«var (i, j) = (0, 0)»", "each part by itself", "var i = 0; var j = 0"),
+        fix("class V(val n: Int) { def «*»(b: V): Int = n * b.n }", "with a word", "$1"),
+        fix("val (xs, n) = (Array(1, 2), 1); val (l, r) = «xs.splitAt(n)»", "two copies", "$1"),
+        fix("val a: Result[Int, String] = Ok(1); val b = a; «for x <- a; y <- b yield x + y»", "chain", "$4"),
     ]);
 }
 
@@ -340,7 +351,7 @@ fn owned_elements() {
             "$1",
         ),
         fix(
-            "class P(val n: Int) { var m = 0 }; val q = Queue[own P](P(1)); val p = q.dequeue(); q.enqueue(«p»)",
+            "class P(val n: Int) { var m = 0 }; val q = Queue[own P](P(1)); while q.nonEmpty do { val p = q.dequeue(); q.enqueue(«p») }",
             "made from its fields",
             "P(p.n)",
         ),
