@@ -134,7 +134,7 @@ fn scala_habits() {
         fix("List(1) «:::» List(2)", "join two lists", "$1"),
         fix("«var (i, j) = (0, 0)»", "each part by itself", "var i = 0; var j = 0"),
         fix("class V(val n: Int) { def «*»(b: V): Int = n * b.n }", "with a word", "$1"),
-        fix("val (xs, n) = (Array(1, 2), 1); val (l, r) = «xs.splitAt(n)»", "two copies", "$1"),
+        fix("val (xs, n) = (Array(1, 2), 1); val (l, r) = «xs.splitAt(n)»", "two copies", "$2"),
         fix("val a: Result[Int, String] = Ok(1); val b = a; «for x <- a; y <- b yield x + y»", "chain", "$4"),
     ]);
 }
