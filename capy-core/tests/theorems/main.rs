@@ -33,6 +33,7 @@ const CONSTRUCTS: &[&str] = &[
     "capture parameter of a class",
     "capture parameter of an enum",
     "case class",
+    "case class with own fields",
     "cell of cells",
     "cell of closures",
     "channel",

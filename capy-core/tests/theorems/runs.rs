@@ -106,6 +106,12 @@ fn behaviour(run: Run) -> Behaviour {
         }
         trace.push((span, action));
     }
+    // One `dealloc` too takes its resources by number, and those of a holder may come from several threads.
+    let freed = |action: &Action| if let Action::Free(at) = action { Some(at.resource) } else { None };
+    for trace in traces.values_mut() {
+        let runs = trace.chunk_by_mut(|a, b| a.0 == b.0 && freed(&a.1).is_some() && freed(&b.1).is_some());
+        runs.for_each(|frees| frees.sort_by_key(|(_, action)| freed(action)));
+    }
     let states = run.resources.into_iter().map(|resource| (resource.is_live, resource.contents));
     Behaviour { ending: run.ending, traces, heap: resources.into_iter().zip(states).collect() }
 }

@@ -9,6 +9,7 @@ pub const FEATURE: Feature = Feature {
     shapes: &[
         (16, |this| HOLDERS[this.tape.below(HOLDERS.len())].of(this.ownable_shape())),
         (4, |_| TREE.of(Shape::cell())),
+        (3, |_| DUO.of(Shape::cell())),
         (3, |_| RACK.of(Shape::cell())),
     ],
     values: &[(2, Generator::through_holder)],
@@ -159,6 +160,24 @@ static TREE: Kit = Kit {
         "(@ match { case Fork(%A ~ Fork(_, %a, _), %b, _) => «have %a %b %A»; case %B => «have %B» })",
         "(@ match { case Fork(%A, %a, %B) if «bool» => println(Fork(%B, %a, %A)); case _ => «effect» })",
         "((@, «whole») match { case (Fork(%A, _, _), Fork(%B, _, _)) => «have %A %B»; case _ => () })",
+    ],
+    ..Kit::NONE
+};
+
+static DUO: Kit = Kit {
+    name: "case class with own fields",
+    written: "Duo",
+    definitions: &["case class Duo(left: own Ref[Int], right: own Ref[Int])"],
+    makers: &["Duo(«own», «own»)"],
+    items: &["@.left", "@.right"],
+    readers: &["println(@)", "{ val Duo(%a, %b) = @; «see %a %b» }"],
+    writers: &[
+        "{ val Duo(%a, %b) = @; «use %a %b» }",
+        "{ val %a = @.left; val Duo(_, %b) = @; «use %a %b» }",
+    ],
+    consumers: &[
+        "{ val Duo(%a, %b) = @; «have %a %b» }",
+        "{ val %A = @; val Duo(%a, _) = %A; «have %a %A» }",
     ],
     ..Kit::NONE
 };

@@ -20,7 +20,7 @@ static MUTEX: Kit = Kit {
     name: "mutex",
     keeping: Keeping::Guards,
     written: "Mutex[#]",
-    makers: &["Mutex(«own»)"],
+    makers: &["Mutex(«own»)", "Mutex[#](«own»)"],
     readers: &[
         "@.lock(%a => «lend %a»)",
         "par(@.lock(%a => «lend %a»), @.lock(%b => «lend %b»))",
@@ -28,6 +28,8 @@ static MUTEX: Kit = Kit {
         "{ val %b = @.lock(%a => { «lend %a»; «fresh» }); «have %b» }",
         "{ val %b = @.lock(%a => «lazy»); «use %b» }",
         "{ val %b = «own»; @.lock(%a => «lend %a %b») }",
+        "@.lockWith(«own»)((%a, %b) => «give %b»)",
+        "@.lockWith(«own»)((%a, %b) => «lend %a %b»)",
         "{ val %b = @.lock(%a => %a); «use %b» }",
     ],
     ..Kit::NONE
