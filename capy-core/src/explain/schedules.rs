@@ -77,7 +77,7 @@ pub fn section<'p>(limited: impl Fn(usize) -> Machine<'p>) -> (String, Option<Ru
     };
     let verdict: &str = match (&findings.deadlock, findings.is_complete) {
         (Some(_), _) if findings.results.is_empty() => "",
-        (Some(_), _) => ", and not all deadlock",
+        (Some(_), _) => ". Some deadlock, and some end",
         (None, true) => ", with no deadlock",
         (None, false) => ", and found no deadlock",
     };
