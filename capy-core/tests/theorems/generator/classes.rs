@@ -69,7 +69,7 @@ impl Generator {
         let parent: Parent = self.tape.weighted(&[
             (5, Parent::Mutable),
             (2, Parent::Source),
-            (1, Parent::Sink),
+            (2, Parent::Sink),
             (1, Parent::View),
             (1, Parent::None),
         ]);

@@ -107,7 +107,7 @@ impl Generator {
                 "«option».map(«make»)",
             ],
         };
-        if is_list && depth > 0 && self.tape.chance(30) {
+        if is_list && depth > 0 && self.tape.chance(50) {
             return self.comprehension(item, depth - 1);
         }
         let form: &str = self.tape.one_of(if depth == 0 { &forms[..3] } else { forms });

@@ -7,7 +7,7 @@ use super::shapes::{Access, Scalar, Shape};
 
 pub const FEATURE: Feature = Feature {
     shapes: &[(1, Generator::result_enum)],
-    ints: &[(2, Generator::enum_method)],
+    ints: &[(5, Generator::enum_method)],
     conditions: &[(2, Generator::equal_data)],
     ..Feature::NONE
 };

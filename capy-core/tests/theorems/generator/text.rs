@@ -6,7 +6,10 @@ use super::shapes::{Scalar, Shape};
 
 pub const FEATURE: Feature = Feature {
     shapes: &[(2, |_| Shape::Scalar(Scalar::Text)), (1, |_| Shape::Scalar(Scalar::Char))],
-    effects: &[(1, |this, depth| Some(this.template("string method", EFFECTS, depth)))],
+    effects: &[
+        (1, |this, depth| Some(this.template("string method", EFFECTS, depth))),
+        (1, |this, depth| Some(format!("println({})", this.template("character", CHARS, depth)))),
+    ],
     ints: &[(3, |this, depth| Some(this.template("string method", INTS, depth)))],
     conditions: &[(2, |this, depth| Some(this.template("string method", CONDITIONS, depth)))],
     ..Feature::NONE
