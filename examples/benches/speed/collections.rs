@@ -19,6 +19,11 @@ capy! {
         for i <- 0 until count do text += "item " + i + ", "
         text
 
+    pub def capy_interpolation(count: Int): String =
+        var text = ""
+        for i <- 0 until count do text += s "item $i of the ${count - i} that are left, "
+        text
+
     pub def capy_lists(count: Int): Int =
         var total = 0
         for round <- 0 until 1000 do
@@ -53,6 +58,14 @@ fn rust_strings(count: i64) -> String {
 }
 
 workload!(strings(1_000_000) { capy: capy_strings, rust: rust_strings });
+
+fn rust_interpolation(count: i64) -> String {
+    let mut text = String::new();
+    (0..count).for_each(|i| write!(text, "item {i} of the {} that are left, ", count - i).unwrap());
+    text
+}
+
+workload!(interpolation(300_000) { capy: capy_interpolation, rust: rust_interpolation });
 
 /// Like a `List`, it can share its tail between threads.
 type List = Option<Arc<Node>>;

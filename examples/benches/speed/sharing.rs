@@ -1,31 +1,33 @@
-//! The channel and the lock that blocks use, on plain threads and on the sides of a `par`.
+//! A bounded channel and a contended mutex.
 
-use capy_runtime::__private::{Mutex, waiting_par};
-use capy_runtime::Channel;
+use capy_runtime::capy;
 use std::sync::{self, mpsc};
 use std::thread;
 
-const MESSAGES: i64 = 500_000;
+const MESSAGES: i64 = 200_000;
+
+capy! {
+    pub def capy_pipe(capacity: Int, messages: Int): Int =
+        val channel = Channel[Int](capacity)
+        var total = 0
+        def produce(): Unit =
+            for number <- 0 until messages do channel.send(number)
+            channel.close()
+        par(produce(), for number <- channel do total += number)
+        total
+
+    pub def capy_count(rounds: Int): Int =
+        val total = Mutex(alloc(0))
+        def count(): Unit = for round <- 0 until rounds do total.lock(cell => cell := read(cell) + round)
+        par(count(), count())
+        total.lock(cell => read(cell))
+}
 
 fn on_threads<T>(left: impl FnOnce() -> T, right: impl FnOnce() + Send) -> T {
     thread::scope(|scope| {
         scope.spawn(right);
         left()
     })
-}
-
-fn on_sides<T: Send>(left: impl FnOnce() -> T + Send, right: impl FnOnce() + Send) -> T {
-    // SAFETY: the sides and their results are `Send`.
-    unsafe { waiting_par::<false, _, _>(left, right).0 }
-}
-
-fn capy_pipe(capacity: usize) -> i64 {
-    let channel: Channel<i64> = Channel::with_capacity(capacity);
-    let produce = || {
-        (0..MESSAGES).for_each(|number| channel.send(number));
-        channel.close();
-    };
-    on_sides(|| channel.iter().sum(), produce)
 }
 
 fn std_pipe(capacity: usize) -> i64 {
@@ -36,16 +38,9 @@ fn std_pipe(capacity: usize) -> i64 {
     )
 }
 
-workload!(channel_of_16(16) { capy: capy_pipe, std: std_pipe });
+workload!(channel_of_16(16) { capy: |size| capy_pipe(size, MESSAGES), std: std_pipe });
 
-workload!(channel_of_1024(1024) { capy: capy_pipe, std: std_pipe });
-
-fn capy_count(rounds: i64) -> i64 {
-    let total: Mutex<i64> = Mutex::new(0);
-    let count = || (0..rounds).for_each(|round| total.lock(|total| *total += round));
-    on_sides(count, count);
-    total.lock(|total| *total)
-}
+workload!(channel_of_1024(1024) { capy: |size| capy_pipe(size, MESSAGES), std: std_pipe });
 
 fn std_count(rounds: i64) -> i64 {
     let total: sync::Mutex<i64> = sync::Mutex::new(0);
