@@ -181,8 +181,10 @@ impl<'a> Checker<'a> {
 
     pub fn case_callable(&mut self, (class, position): (ClassId, usize)) -> Option<Callable> {
         let written = self.env.class(class);
-        let (case, signature): (&Case, _) =
-            (&written.cases[position], written.case_signature(class, position, false, self.env.supply())?);
+        let (case, signature): (&Case, _) = (
+            written.cases.get(position)?,
+            written.case_signature(class, position, false, self.env.supply())?,
+        );
         let lists: Vec<usize> = case.has_brackets.then_some(case.fields.len()).into_iter().collect();
         Some(Callable::new(
             Callee::Case(class, position),
