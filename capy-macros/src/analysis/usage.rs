@@ -66,6 +66,8 @@ pub struct Usages {
     provisos: FxHashMap<Var, Vec<Var>>,
     /// The functions whose calls end no reference.
     quiet: FxHashSet<Var>,
+    /// The loops that end none, by the address of each of their blocks.
+    quiet_loops: FxHashSet<usize>,
 }
 
 impl Usages {
@@ -81,6 +83,7 @@ impl Usages {
                 imports: HashMap::new(),
                 provisos: FxHashMap::default(),
                 quiet: FxHashSet::default(),
+                quiet_loops: FxHashSet::default(),
             },
             writers: FxHashMap::default(),
             subjects: FxHashMap::default(),
@@ -132,6 +135,10 @@ impl Usages {
 
     pub fn is_quiet(&self, function: Var) -> bool {
         self.quiet.contains(&function)
+    }
+
+    pub fn is_quiet_loop(&self, block: &Block) -> bool {
+        self.quiet_loops.contains(&ptr::from_ref(block).addr())
     }
 }
 
@@ -340,10 +347,15 @@ impl Walk<'_> {
         match term {
             Term::Match(subject, arms) => arms.iter().for_each(|arm| self.arm(*subject, arm)),
             Term::While(..) | Term::For { .. } | Term::ForEach { .. } => {
+                let writes: u32 = self.now.writes;
                 let outer = self.in_region(|this| {
                     binders(term).into_iter().for_each(|var| this.define(var));
                     inner.for_each(|block| this.block(block));
                 });
+                if self.now.writes == writes {
+                    let blocks = term.blocks().into_iter();
+                    self.found.quiet_loops.extend(blocks.map(|block| ptr::from_ref(block).addr()));
+                }
                 self.touch_all(&outer);
                 if let Term::ForEach { list, .. } = term {
                     self.hold(*list);

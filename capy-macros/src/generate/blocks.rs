@@ -5,7 +5,7 @@ use super::tokens::{braced, joined};
 use super::values::{Code, Holding, Value};
 use crate::analysis::{chunks, operands};
 use capy_core::calculus::{Block, Builtin, Callee, Function, Let, Shape, Statement, Term, Var};
-use capy_core::instances::Repr;
+use capy_core::instances::{Kind, Repr};
 use capy_core::operator::BinaryOp;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -105,9 +105,9 @@ impl Generator<'_> {
         self.span = sum.span;
         self.fold(&[right], out);
         self.flush(out);
-        let (left, right) = (self.reference(&self.operand(left)), self.owned_operand(right));
+        let (left, right) = (self.reference(&self.operand(left)), self.pieces(right));
         let (place, rt) = (self.written_place(&write.term), &self.rt);
-        let tokens = quote!(#rt::concat_into(#left, #right, &raw mut #place));
+        let tokens = quote!(#rt::concat_into(#left, [#(#right),*], &raw mut #place));
         self.bind(write.var, Code { tokens, repr: Repr::UNIT, holding: Holding::Owned }, out);
     }
 
@@ -133,12 +133,21 @@ impl Generator<'_> {
         }
         let code = match self.frame.unboxed == Some(*var) {
             true => Code { tokens: self.contents(term, repr), repr, holding: Holding::Owned },
+            false if repr == Repr::TEXT && matches!(term, Term::Binary(BinaryOp::Add, ..)) => {
+                self.joined_text(*var, term)
+            }
             false => self.term(term, repr),
         };
+        let code = self.copied_row(*var, code);
         if code.holding == Holding::Place && self.can_be_reference(*var) && !self.reprs.is_copy(repr) {
             self.flush(out);
             let (name, place) = (self.local_for(*var), code.tokens);
-            out.tokens.push(quote!(let #name = &#place;));
+            // An array's address and size are then not read again after each write of an element.
+            let (rt, is_array) = (&self.rt, *self.reprs.kind(repr) == Kind::Array);
+            out.tokens.push(match is_array {
+                true => quote!(let #name = #rt::snapshot(&#place);),
+                false => quote!(let #name = &#place;),
+            });
             self.frame.scope.insert(*var, Value::behind(name, repr));
             return;
         }
@@ -173,6 +182,7 @@ impl Generator<'_> {
     }
 
     fn bind(&mut self, var: Var, Code { tokens, repr, .. }: Code, out: &mut Statements) {
+        self.frame.pieces.remove(&var);
         let name = if repr == Repr::UNIT || self.usages.is_unused(var) {
             out.tokens.push(quote!(let _ = #tokens;));
             quote!(())

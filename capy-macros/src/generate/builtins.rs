@@ -52,7 +52,7 @@ impl Generator<'_> {
         self.call_here(function, &[&this])
     }
 
-    fn elements(&mut self, sequence: Sequence, this: &Value) -> TokenStream {
+    pub fn elements(&mut self, sequence: Sequence, this: &Value) -> TokenStream {
         let (this, rt) = (self.pointer(this), &self.rt);
         match sequence {
             Sequence::Array => this,

@@ -12,15 +12,20 @@ use quote::quote;
 /// More than fit in registers would gain nothing.
 const MOST_HOISTED: usize = 16;
 
-/// The paths that a loop's own Rust function selects.
-fn selections<'a>(block: &'a Block, found: &mut Vec<(Var, &'a Path)>) {
+/// The statements of a loop that its own Rust function runs.
+pub fn bindings<'a>(blocks: &[&'a Block]) -> Vec<(Var, &'a Term)> {
+    let mut found: Vec<(Var, &Term)> = Vec::new();
+    blocks.iter().for_each(|block| add_bindings(block, &mut found));
+    found
+}
+
+fn add_bindings<'a>(block: &'a Block, found: &mut Vec<(Var, &'a Term)>) {
     let [statements] = chunks(block)[..] else { return };
     for statement in statements {
         let Statement::Let(binding) = statement else { continue };
-        match &binding.term {
-            Term::Select(path) => found.push((binding.var, path)),
-            Term::Par(..) => {}
-            term => term.blocks().into_iter().for_each(|block| selections(block, found)),
+        found.push((binding.var, &binding.term));
+        if !matches!(binding.term, Term::Par(..)) {
+            binding.term.blocks().into_iter().for_each(|block| add_bindings(block, found));
         }
     }
 }
@@ -36,11 +41,13 @@ impl Generator<'_> {
     pub fn for_loop(&mut self, index: Var, from: &Var, until: &Var, body: &Block) -> TokenStream {
         let (from, until, name) =
             (self.owned_operand(from), self.owned_operand(until), self.local_for(index));
-        self.with_hoisted(&[body], |this| {
+        let code = self.with_hoisted(&[body], |this| {
             this.frame.scope.insert(index, Value::new(&name, Repr::INT, Holding::Owned));
             let body = this.block(body);
-            quote!(for #name in (#from)..(#until) { let _ = { #body }; })
-        })
+            quote!(for #name in __range { let _ = { #body }; })
+        });
+        // The ends may write what the loop reads ahead, so they come first.
+        quote!({ let __range = (#from)..(#until); #code })
     }
 
     /// The list is held until the loop ends, so its elements need no copies.
@@ -61,9 +68,9 @@ impl Generator<'_> {
         blocks: &[&Block],
         write: impl FnOnce(&mut Self) -> TokenStream,
     ) -> TokenStream {
-        let (mut paths, mut reads, outer) = (Vec::new(), Vec::new(), self.frame.hoisted.len());
-        blocks.iter().for_each(|block| selections(block, &mut paths));
-        for (var, path) in paths {
+        let (mut reads, outer, outer_rows) = (Vec::new(), self.frame.hoisted.len(), self.frame.rows.len());
+        for (var, term) in bindings(blocks) {
+            let Term::Select(path) = term else { continue };
             if !self.options.monitor
                 && reads.len() < MOST_HOISTED
                 && self.frame.scope.contains_key(&self.definitions.resolve(path.var))
@@ -76,13 +83,15 @@ impl Generator<'_> {
                 self.frame.hoisted.push((path.clone(), quote!((*#name))));
             }
         }
+        reads.extend(self.copy_rows(blocks));
         let code = write(self);
+        self.frame.rows.truncate(outer_rows);
         self.frame.hoisted.truncate(outer);
         if reads.is_empty() { code } else { quote!({ #(#reads)* #code }) }
     }
 
     /// A type that Rust chose may change behind a shared reference.
-    fn allows_snapshot(&mut self, var: Var) -> bool {
+    pub fn allows_snapshot(&mut self, var: Var) -> bool {
         let repr = self.repr_of(var);
         self.reprs.params(repr) == 0
             || !matches!(self.reprs.kind(repr), Kind::Param(_) | Kind::Tuple | Kind::Enum(_))

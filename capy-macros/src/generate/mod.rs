@@ -30,6 +30,7 @@ mod monitor;
 mod nodes;
 mod operators;
 mod printing;
+mod rows;
 mod rust_types;
 mod scalars;
 mod synchronisation;
@@ -74,6 +75,10 @@ struct Frame {
     scope: Scope,
     /// The fields that the loops around the current statement have read, with the places of their copies.
     hoisted: Vec<(Path, TokenStream)>,
+    /// The elements that those loops have copied, by the variable that each is bound to.
+    rows: Vec<(Var, Ident)>,
+    /// The pieces of each sum of strings that is computed but not yet written.
+    pieces: FxHashMap<Var, Vec<TokenStream>>,
     /// The type of each labelled block so far.
     labels: FxHashMap<Var, Repr>,
     /// The new object that this function gives as its contents.

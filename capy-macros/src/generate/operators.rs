@@ -2,8 +2,9 @@
 
 use super::Generator;
 use super::tokens::{followed_by, parenthesized};
-use super::values::Value;
-use capy_core::calculus::Var;
+use super::values::{Code, Holding, Value};
+use crate::analysis::operands;
+use capy_core::calculus::{Term, Var};
 use capy_core::instances::{Kind, Repr};
 use capy_core::operator::{BinaryOp, UnaryOp};
 use proc_macro2::{Punct, Spacing, Span, TokenStream, TokenTree};
@@ -27,12 +28,30 @@ impl Generator<'_> {
         followed_by(op.into_iter().collect(), parenthesized(operand, place))
     }
 
+    /// `a + b + c` on strings is one call, which allocates once. A longer sum may take over its pieces.
+    pub fn joined_text(&mut self, var: Var, sum: &Term) -> Code {
+        let [left, right] = operands(sum)[..] else { unreachable!("a sum has two operands") };
+        let mut pieces: Vec<TokenStream> = self.pieces(left);
+        let (last, rt) = (self.code(&self.operand(right)), self.rt.clone());
+        let borrowed: TokenStream = last.tokens.clone();
+        pieces.push(self.owned(&Value::Code(last)));
+        let tokens: TokenStream = match &pieces[..] {
+            [first, _] => quote!(#rt::concat(#first, &(#borrowed))),
+            [first, rest @ ..] => quote!(#rt::concat_all(#first, [#(#rest),*])),
+            [] => unreachable!("a piece was just added"),
+        };
+        self.frame.pieces.insert(var, pieces);
+        Code { tokens, repr: Repr::TEXT, holding: Holding::Owned }
+    }
+
+    /// Each has a share of its own, since a later piece may overwrite the place that it came from.
+    pub fn pieces(&mut self, text: &Var) -> Vec<TokenStream> {
+        let folded: Option<Vec<TokenStream>> = self.frame.pieces.remove(&self.definitions.resolve(*text));
+        folded.unwrap_or_else(|| vec![self.owned_operand(text)])
+    }
+
     pub fn binary(&mut self, op: BinaryOp, left: &Var, right: &Var) -> TokenStream {
         let (left, right) = (self.code(&self.operand(left)), self.code(&self.operand(right)));
-        if (op, left.repr) == (BinaryOp::Add, Repr::TEXT) {
-            let (left, right, rt) = (self.owned(&Value::Code(left)), right.tokens, &self.rt);
-            return quote!(#rt::concat(#left, &(#right)));
-        }
         let (repr, left, right, rt, place) =
             (left.repr, left.tokens, right.tokens, self.rt.clone(), self.place());
         let infix = |left: TokenStream, symbol: &str, right: TokenStream| {

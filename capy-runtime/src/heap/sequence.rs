@@ -6,6 +6,7 @@
 #![expect(clippy::missing_safety_doc, reason = "the module states the one contract")]
 
 use super::handle::{Handle, alloc};
+use std::mem::MaybeUninit;
 use std::ptr;
 
 #[cold]
@@ -98,6 +99,22 @@ pub unsafe fn element<T>(array: *mut [T], index: i64) -> *mut T {
     }
     // SAFETY: the index is within a live array.
     unsafe { array.cast::<T>().add(index as usize) }
+}
+
+/// A copy of the element with no share of its own, if there is such an element.
+#[inline(always)]
+pub unsafe fn copy_ahead<T>(array: *mut [T], index: i64) -> MaybeUninit<T> {
+    if index as u64 >= array.len() as u64 {
+        return MaybeUninit::uninit();
+    }
+    // SAFETY: the index is within a live array.
+    unsafe { array.cast::<MaybeUninit<T>>().add(index as usize).read() }
+}
+
+/// The copy in place of the element, whose bounds check has shown that there is one.
+#[inline(always)]
+pub fn copied<T>(_: *const T, copy: &MaybeUninit<T>) -> *const T {
+    copy.as_ptr()
 }
 
 /// Looks at the buffer only once `index` is computed, which may have grown it.

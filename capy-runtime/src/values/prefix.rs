@@ -56,6 +56,18 @@ impl Prefix {
         unsafe { str::from_utf8_unchecked(slice::from_raw_parts(self.store.start, self.size)) }
     }
 
+    pub(super) fn into_string(mut self) -> String {
+        self.take_string().unwrap_or_else(|| self.as_str().to_owned())
+    }
+
+    /// Leaves this prefix empty, if its store has no other.
+    fn take_string(&mut self) -> Option<String> {
+        let store: &mut Store = Arc::get_mut(&mut self.store)?;
+        let old = ManuallyDrop::new(mem::replace(store, Store::of(String::new())));
+        // SAFETY: these came from a string, which `old` no longer frees, and `size` bytes are UTF-8.
+        Some(unsafe { String::from_raw_parts(old.start, mem::take(&mut self.size), old.capacity) })
+    }
+
     /// Copies only `rest`, unless the store is full or another prefix has grown from this one.
     #[inline]
     pub(super) fn append(&mut self, rest: &str) {
@@ -87,14 +99,10 @@ impl Prefix {
     /// A store with no other prefix is reallocated, which seldom copies a large one.
     #[cold]
     fn outgrow(&mut self, rest: &str) {
-        let Some(store) = Arc::get_mut(&mut self.store) else {
-            return *self = Prefix::joined(self.as_str(), rest);
+        *self = match self.take_string() {
+            Some(string) => Prefix::new(string + rest),
+            None => Prefix::joined(self.as_str(), rest),
         };
-        let old = ManuallyDrop::new(mem::replace(store, Store::of(String::new())));
-        let size = mem::take(&mut self.size);
-        // SAFETY: these came from a string, which `old` no longer frees, and `size` bytes are UTF-8.
-        let string = unsafe { String::from_raw_parts(old.start, size, old.capacity) } + rest;
-        (self.size, *store) = (string.len(), Store::of(string));
     }
 
     /// Takes the bytes from this prefix's end up to `end`, if no other prefix has any of them.

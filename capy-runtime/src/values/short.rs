@@ -3,7 +3,7 @@
 use std::hash::Hasher;
 use std::{slice, str};
 
-const CAPACITY: usize = size_of::<u128>();
+pub(super) const CAPACITY: usize = size_of::<u128>();
 
 /// In memory, the first `size` bytes are UTF-8 and the rest are zero. It is written and read by whole words,
 /// since a processor stalls on a read that spans several recent writes.
@@ -17,6 +17,16 @@ pub(super) struct Short {
 #[inline(always)]
 fn by_ends<const N: usize>(bytes: &[u8], number: impl Fn([u8; N]) -> u128) -> Option<u128> {
     Some(number(*bytes.first_chunk()?) | number(*bytes.last_chunk()?) << (8 * (bytes.len() - N)))
+}
+
+/// A digit to a byte, the first one lowest. Each step divides all its lanes at once, by multiplying.
+#[inline(always)]
+fn eight_digits(number: u64) -> u64 {
+    let fours: u64 = (number / 10_000) | ((number % 10_000) << 32);
+    let hundreds: u64 = ((fours * 10_486) >> 20) & 0x7f_0000_007f;
+    let twos: u64 = hundreds | ((fours - 100 * hundreds) << 16);
+    let tens: u64 = ((twos * 103) >> 10) & 0x000f_000f_000f_000f;
+    tens | ((twos - 10 * tens) << 8)
 }
 
 impl Short {
@@ -57,6 +67,12 @@ impl Short {
 
     #[inline]
     pub(super) fn of_int(number: i64) -> Option<Short> {
+        if let small @ 0..100_000_000 = number {
+            let digits: u64 = eight_digits(small as u64);
+            let zeros: u32 = (digits.trailing_zeros() / 8).min(7);
+            let bits: u64 = (digits | u64::from_le_bytes([b'0'; 8])) >> (8 * zeros);
+            return Some(Short::from_bits(bits.into(), 8 - zeros as usize));
+        }
         let (mut bits, mut size, mut rest) = (0, 0, number.unsigned_abs());
         while size == 0 || rest > 0 {
             (bits, size, rest) = (bits << 8 | u128::from(b'0' + (rest % 10) as u8), size + 1, rest / 10);

@@ -1,7 +1,7 @@
 //! Immutable strings that are cheap to share.
 
 use super::prefix::Prefix;
-use super::short::Short;
+use super::short::{self, Short};
 use std::hash::{Hash, Hasher};
 use std::ops::Deref;
 use std::ptr;
@@ -104,14 +104,20 @@ pub fn char_text(character: char) -> Text {
     Text(Bytes::Short(Short::of_char(character)))
 }
 
-#[inline]
+#[inline(always)]
 pub fn text_of(string: &str) -> Text {
-    Short::new(string).map_or_else(|| text(string.to_owned()), |short| Text(Bytes::Short(short)))
+    match Short::new(string) {
+        Some(short) => Text(Bytes::Short(short)),
+        None => text(string.to_owned()),
+    }
 }
 
 #[inline]
 pub fn int_text(number: i64) -> Text {
-    Short::of_int(number).map_or_else(|| text(number.to_string()), |short| Text(Bytes::Short(short)))
+    match Short::of_int(number) {
+        Some(short) => Text(Bytes::Short(short)),
+        None => text(number.to_string()),
+    }
 }
 
 #[inline]
@@ -127,24 +133,50 @@ pub fn to_string(text: &Text) -> String {
     as_str(text).to_owned()
 }
 
+/// Takes the store, if no other text has it.
+pub fn into_string(text: Text) -> String {
+    match text.0 {
+        Bytes::Long(prefix, _) => prefix.into_string(),
+        _ => to_string(&text),
+    }
+}
+
 #[inline]
 pub fn concat(mut left: Text, right: &Text) -> Text {
     append(&mut left, right);
     left
 }
 
-/// `*place = *left + right`, without touching a count if `left` is that very place.
+/// Sums a run of strings with at most one new store.
+#[inline(always)]
+pub fn concat_all<const N: usize>(mut first: Text, rest: [Text; N]) -> Text {
+    let size: usize = rest.iter().fold(first.len(), |size, piece| size + piece.len());
+    if size > short::CAPACITY && !matches!(first.0, Bytes::Long(..)) {
+        first = with_room(&first, size);
+    }
+    rest.iter().for_each(|piece| append(&mut first, piece));
+    first
+}
+
+/// The caller appends until it has `size` bytes, which are too many for a short text.
+fn with_room(start: &Text, size: usize) -> Text {
+    let mut string: String = String::with_capacity(size + short::CAPACITY);
+    string.push_str(start);
+    Text(Bytes::Long(Prefix::new(string), Charset::of(start.is_ascii())))
+}
+
+/// `*place = *left + pieces`, without touching a count if `left` is that very place.
 ///
 /// # Safety
 /// Both pointers are live, and the write is granted.
 #[inline]
-pub unsafe fn concat_into(left: *const Text, right: Text, place: *mut Text) {
-    // SAFETY: the caller's promise; `right` has a share of its own.
+pub unsafe fn concat_into<const N: usize>(left: *const Text, pieces: [Text; N], place: *mut Text) {
+    // SAFETY: the caller's promise; each piece has a share of its own.
     unsafe {
         if !ptr::eq(left, place) {
             *place = (*left).clone();
         }
-        append(&mut *place, &right);
+        pieces.iter().for_each(|piece| append(&mut *place, piece));
     }
 }
 

@@ -13,6 +13,7 @@ mod nodes;
 mod panics;
 mod prelude;
 mod representations;
+mod shortcuts;
 mod support;
 mod talking;
 mod threads;

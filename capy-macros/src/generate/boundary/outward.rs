@@ -28,6 +28,11 @@ impl Generator<'_> {
                 let (text, rt) = (self.reference(value), &self.rt);
                 quote!(#rt::as_str(#text))
             }
+            RustType::String(Passing::Owned) if matches!(value, Value::Code(code) if code.holding == Holding::Owned) =>
+            {
+                let (text, rt) = (self.owned(value), &self.rt);
+                quote!(#rt::into_string(#text))
+            }
             RustType::Tuple(types) => {
                 let (tuple, mut parts) = (self.code(value).tokens, Vec::new());
                 for (index, ty) in types.iter().enumerate() {
