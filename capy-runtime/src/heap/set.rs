@@ -8,7 +8,6 @@
 use super::sequence::element;
 use crate::values::comparison::{Hashing, Seed};
 use hashbrown::HashTable;
-use hashbrown::hash_table::Entry;
 use std::ptr;
 
 pub struct Rules<T> {
@@ -47,6 +46,16 @@ impl<T> Set<T> {
     fn hash(&self, key: &T, rules: &Rules<T>) -> u32 {
         let hash = self.seed.hash(|walk| (rules.hash)(walk, key));
         (hash ^ (hash >> 32)) as u32
+    }
+
+    /// Out of line, so that updating a known key is no more than a search.
+    #[inline(never)]
+    #[track_caller]
+    fn add(&mut self, key: T, hash: u32) -> u32 {
+        let position = u32::try_from(self.keys.len()).expect("a set or a map has at most 2^32 keys");
+        self.keys.push(key);
+        self.slots.insert_unique(spread(hash), Slot { hash, position }, |slot| spread(slot.hash));
+        position
     }
 }
 
@@ -92,14 +101,9 @@ pub unsafe fn set_insert<T: Clone>(set: *mut Set<T>, key: &T, rules: Option<Rule
     let rules = set.rules(rules);
     let hash = set.hash(key, &rules);
     let is_it = |slot: &Slot| (rules.equal)(&set.keys[slot.position as usize], key);
-    match set.slots.entry(spread(hash), is_it, |slot| spread(slot.hash)) {
-        Entry::Occupied(known) => known.get().position.into(),
-        Entry::Vacant(free) => {
-            let position = u32::try_from(set.keys.len()).expect("a set or a map has at most 2^32 keys");
-            set.keys.push(key.clone());
-            free.insert(Slot { hash, position });
-            position.into()
-        }
+    match set.slots.find(spread(hash), is_it) {
+        Some(known) => known.position.into(),
+        None => set.add(key.clone(), hash).into(),
     }
 }
 
