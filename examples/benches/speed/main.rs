@@ -7,6 +7,7 @@ mod collections;
 mod enums;
 mod forks;
 mod graphs;
+mod growth;
 mod linked_lists;
 mod loops;
 mod objects;
@@ -20,6 +21,11 @@ mod tables;
 const ROUNDS: usize = 3;
 
 fn main() {
+    if let [_, flag, workload, size] = &std::env::args().collect::<Vec<String>>()[..]
+        && flag == "--once"
+    {
+        return growth::run(workload, size.parse().expect("the size is a number"));
+    }
     let divan = divan::Divan::from_args();
     (0..ROUNDS).for_each(|_| divan.main());
     scores::print_ratios();

@@ -28,9 +28,9 @@ fn rayon_stencil(size: usize, steps: usize) -> f64 {
     let (mut current, mut next): (Vec<Vec<f64>>, Vec<Vec<f64>>) = (grid(), grid());
     for _ in 0..steps {
         next[1..size - 1].par_iter_mut().zip(current.par_windows(3)).for_each(|(row, around)| {
-            let [above, here, below] = [0, 1, 2].map(|y| &around[y][..row.len()]);
-            for x in 1..row.len() - 1 {
-                row[x] = 0.25 * (above[x] + below[x] + here[x - 1] + here[x + 1]);
+            let columns = around[0][1..].iter().zip(&around[2][1..]).zip(around[1].windows(3));
+            for (cell, ((above, below), here)) in row[1..].iter_mut().zip(columns) {
+                *cell = 0.25 * (above + below + here[0] + here[2]);
             }
         });
         std::mem::swap(&mut current, &mut next);
