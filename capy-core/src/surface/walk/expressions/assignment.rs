@@ -38,7 +38,16 @@ impl<'a> Checker<'a> {
             }
             _ => {}
         }
-        match self.head(target) {
+        let head: Head = match self.head(target) {
+            // `rows.head += x` changes the collection that the method gives.
+            head @ (Head::Callable(_) | Head::Overloads(_))
+                if !method(op).is_empty() && !self.takes_arguments(&head) =>
+            {
+                Head::Value(self.apply(head, &[], None, target.span))
+            }
+            head => head,
+        };
+        match head {
             Head::Field(place) if self.adds(&place.ty, op) => {
                 let collection: Var = self.load(&place, target.span);
                 return self.call_hidden(collection, method(op), &[Argument::Written(value)], span);

@@ -133,20 +133,16 @@ impl<'a> Checker<'a> {
         bodies: Vec<Block>,
         span: Span,
     ) -> Term {
-        if tests.is_empty() {
+        if tests.is_empty() || tests.iter().any(|test| test.is_faulty) {
             return Term::Error;
         }
-        if !tests.iter().any(|test| test.is_faulty) {
-            let arms: Vec<(&Pattern, bool)> =
-                tests.iter().map(|test| (&test.pattern, test.guard.is_some())).collect();
-            let has_guards: bool = arms.iter().any(|(_, is_guarded)| *is_guarded);
-            if let Some(Coverage { unreached, missed }) = self.coverage(&arms, span) {
-                missed
-                    .iter()
-                    .for_each(|missed| self.report(self.words().missed_value(missed, has_guards, span)));
-                for pattern in unreached.into_iter().map(|position| &written[position].pattern) {
-                    self.errors.report_regardless(self.words().unreached_arm(pattern.span));
-                }
+        let arms: Vec<(&Pattern, bool)> =
+            tests.iter().map(|test| (&test.pattern, test.guard.is_some())).collect();
+        let has_guards: bool = arms.iter().any(|(_, is_guarded)| *is_guarded);
+        if let Some(Coverage { unreached, missed }) = self.coverage(&arms, span) {
+            missed.iter().for_each(|missed| self.report(self.words().missed_value(missed, has_guards, span)));
+            for pattern in unreached.into_iter().map(|position| &written[position].pattern) {
+                self.errors.report_regardless(self.words().unreached_arm(pattern.span));
             }
         }
         let arms = tests.into_iter().zip(bodies).map(|(Test { pattern, guard, .. }, body)| Arm {
@@ -232,7 +228,7 @@ impl<'a> Checker<'a> {
             let padding: Var = checker.unit(span);
             checker.tuple([parts, vec![padding; 2]].concat(), span)
         });
-        let all: Var = self.emit(term, ty, &[value], span);
+        let all: Var = self.emit(if binders.is_faulty { Term::Error } else { term }, ty, &[value], span);
         let mut parts: Vec<Parts> = binders.parts;
         for (index, (name, inner)) in binders.names.iter().enumerate() {
             let part: Var = self.project(all, index, span);
