@@ -65,11 +65,16 @@ impl Context<'_> {
     pub(super) fn binary(&self, op: BinaryOp, left: Var, right: Var) -> Judgment<Typing> {
         let operands: &Type = self.var(left)?;
         // Operators apply only to immutable data, which reaches nothing whatever its type has come to capture.
-        let is_alike: bool = operands.right_operand(op).stripped() == self.var(right)?.stripped();
+        let is_alike: bool = erased(&operands.right_operand(op)) == erased(self.var(right)?);
         require(is_alike, "binary", "the operands have one type")?;
         operands
             .after_binary(op, &|id| self.classes.get(id.0))
             .map(Typing::value)
             .ok_or(Fault::new("binary", "the operator applies to the operands"))
     }
+}
+
+/// `ty` with no capture set at any depth.
+fn erased(ty: &Type) -> Type {
+    ty.rewrite(&mut |_, _| Captures::EMPTY)
 }
