@@ -109,7 +109,7 @@ impl Violation {
     /// The words of the problem, without the names and numbers of this one program.
     pub fn kind(&self) -> String {
         let outside_quotes: String = self.problem.split(['`', '"']).step_by(2).collect();
-        outside_quotes.chars().filter(|letter| letter.is_alphabetic()).take(90).collect()
+        outside_quotes.chars().filter(|letter| letter.is_alphabetic()).take(150).collect()
     }
 
     /// Drops lines for as long as the same kind of problem remains.
